@@ -1,0 +1,105 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { parseMemorySize, parseOptions } from "../../machines/models.ts";
+import { isTextFile } from "../../media/text-file.ts";
+import type { Tape } from "../../peripherals/tape.ts";
+import { blaming, Fault } from "../../sim/faults.ts";
+import { parseSpeed } from "../../sim/pacer.ts";
+import { readTape } from "../../workstation/files.ts";
+import { type BootReport, boot } from "../../workstation/loading.ts";
+import { parseAddress } from "../../workstation/notation.ts";
+import type { Procedure } from "../../workstation/procedure.ts";
+import { tapeFromTextFile } from "../../workstation/text-import.ts";
+import type { Workstation } from "../../workstation/workstation.ts";
+import { Disk, onDisk } from "../disk.ts";
+import { Engine } from "../engine.ts";
+import { homeFolder } from "../home.ts";
+import { harmless, say } from "./output.ts";
+import { operateByPipe } from "./pipe.ts";
+import { operateAtTerminal } from "./terminal.ts";
+
+export interface BootFlags {
+  readonly machine?: string;
+  readonly memory?: string;
+  readonly options?: string;
+  readonly speed: string;
+  readonly fastDevices?: boolean;
+  readonly start?: string;
+  readonly reader?: string;
+  readonly punch?: string;
+}
+
+export async function bootTape(path: string, flags: BootFlags): Promise<void> {
+  const engine = new Engine();
+  const { workstation } = engine;
+  prepare(workstation, flags);
+  const start = flags.start === undefined ? undefined : parseAddress(workstation.description, flags.start);
+  const tape = readTape(new Disk(), path);
+  const operate = process.stdin.isTTY ? operateAtTerminal : operateByPipe;
+  try {
+    await operate(engine, bootShowingProgress(engine, tape, start));
+  } finally {
+    engine.stop();
+    keepPunchedTapes(workstation, flags.punch);
+  }
+}
+
+function prepare(workstation: Workstation, flags: BootFlags): void {
+  workstation.chosenSpeed = parseSpeed(flags.speed);
+  workstation.machineWasNamed = flags.memory !== undefined || flags.options !== undefined;
+  const memoryK = flags.memory === undefined ? undefined : parseMemorySize(flags.memory);
+  const options = flags.options === undefined ? undefined : parseOptions(flags.options);
+  workstation.fit({ model: flags.machine, memoryK, options }, false);
+  workstation.operate({ kind: "devices", fast: flags.fastDevices ?? false });
+  if (flags.punch !== undefined) workstation.operate({ kind: "blank", device: "punch" });
+  if (flags.reader !== undefined) {
+    const { name, frames } = readTape(new Disk(), flags.reader);
+    const tape = { name, frames: isTextFile(frames) ? blaming(name, () => tapeFromTextFile(frames)) : frames };
+    workstation.operate({ kind: "mount", device: "reader", tape, position: 0 });
+  }
+}
+
+function* bootShowingProgress(engine: Engine, tape: Tape, start: number | undefined): Procedure<BootReport> {
+  const { workstation } = engine;
+  let shown = "";
+  const show = (line: string): void => {
+    if (process.stderr.isTTY && line !== shown) process.stderr.write(`\r\x1b[K${line}`);
+    shown = line;
+  };
+  const stopShowing = engine.turned.observe(() => {
+    const { loading, installation } = workstation;
+    if (!loading) return;
+    const percent = Math.floor((100 * installation.readers[loading.device].head.position) / tape.frames.length);
+    show(`Loading ${harmless(loading.name).slice(-60)}: ${percent}%`);
+  });
+  try {
+    return yield* boot(workstation, tape, start);
+  } finally {
+    stopShowing();
+    show("");
+  }
+}
+
+/** Nothing that was punched is lost: what has no file named for it, or cannot go there, goes to the home folder. */
+function keepPunchedTapes(workstation: Workstation, punchPath: string | undefined): void {
+  let failure: unknown;
+  for (const [device, { head }] of Object.entries(workstation.installation.punches)) {
+    if (head.frames.length === 0) continue;
+    const frames = Uint8Array.from(head.frames);
+    try {
+      if (device === "punch" && punchPath !== undefined) {
+        new Disk().write(punchPath, frames);
+        say(`The punched tape, ${frames.length} frames, is in ${punchPath}`);
+        continue;
+      }
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      failure = error;
+    }
+    const path = join(homeFolder(), `${device}-${new Date().toISOString().replace(/\W/g, "")}.ptp`);
+    onDisk(homeFolder(), "it cannot be made", () => mkdirSync(homeFolder(), { recursive: true }));
+    new Disk().write(path, frames);
+    say(`The tape left in the ${device}, ${frames.length} frames, is in ${path}`);
+  }
+  if (failure) throw failure;
+}

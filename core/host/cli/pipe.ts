@@ -1,0 +1,74 @@
+import { TextFileDecoder } from "../../media/text-file.ts";
+import { blaming, WorkFailed } from "../../sim/faults.ts";
+import { later, milliseconds } from "../../sim/time.ts";
+import type { BootReport } from "../../workstation/loading.ts";
+import type { Procedure } from "../../workstation/procedure.ts";
+import { statusOf } from "../../workstation/status.ts";
+import { keysFromText, TextImporter } from "../../workstation/text-import.ts";
+import type { Workstation } from "../../workstation/workstation.ts";
+import type { Engine } from "../engine.ts";
+import { PrintedOutput } from "./output.ts";
+
+/** Reading stops while this many keys are queued, so input of any length takes bounded memory. */
+const ENOUGH_KEYS = 64 * 1024;
+/** A program that keeps busy while it watches the keyboard is looked at this often. It is out of step with the mains. */
+const LOOK_INTERVAL = milliseconds(97);
+const LOOKS_WHILE_WAITING = 30;
+
+/** Types standard input at the teletype. Returns when the program halts, or wants more than there was. */
+export async function operateByPipe(engine: Engine, booting: Procedure<BootReport>): Promise<void> {
+  const { workstation } = engine;
+  const output = new PrintedOutput(engine);
+  try {
+    const report = await engine.perform(booting);
+    output.note(report.summary);
+    if (!report.started) return;
+    const typed = typeInput(engine).then(() => engine.performLast(untilNothingMore(workstation)));
+    await Promise.race([typed, whenDeaf(engine)]);
+  } finally {
+    output.finish();
+    process.stdin.destroy();
+  }
+  const { activity, text } = statusOf(workstation);
+  const { backlog } = workstation.installation.teletype;
+  const untyped = backlog > 0 ? `. ${backlog} characters of the input were not typed` : "";
+  if (activity === "awaiting-key") return;
+  if (activity !== "stopped" && backlog > 0) throw new WorkFailed(text + untyped);
+  output.note(text + untyped);
+}
+
+async function typeInput(engine: Engine): Promise<void> {
+  const decoder = new TextFileDecoder();
+  const importer = new TextImporter();
+  let lineIsOpen = false;
+  const type = (text: string): void => {
+    if (text === "") return;
+    lineIsOpen = !text.endsWith("\n");
+    engine.operate({ kind: "type", keys: blaming("standard input", () => keysFromText(text, importer)) });
+  };
+  for await (const piece of process.stdin) {
+    type(decoder.decode(piece, false));
+    await engine.when(() => engine.workstation.installation.teletype.backlog < ENOUGH_KEYS);
+  }
+  type(decoder.decode(new Uint8Array(0), true));
+  if (lineIsOpen) type("\n");
+}
+
+/** The machine has come to rest in a way that no key can change, so the rest of the input does not matter. */
+function whenDeaf(engine: Engine): Promise<void> {
+  const { workstation } = engine;
+  return engine.when(() => workstation.installation.settled && !workstation.installation.machine.awaitingKey);
+}
+
+function* untilNothingMore(workstation: Workstation): Procedure {
+  const { installation } = workstation;
+  let looks = 0;
+  const stopListening = workstation.printed.observe(() => {
+    looks = 0;
+  });
+  while (!installation.settled && looks < LOOKS_WHILE_WAITING) {
+    yield { deadline: later(workstation.now, LOOK_INTERVAL), until: () => installation.settled };
+    looks = installation.machine.awaitingKey && installation.teletype.backlog === 0 ? looks + 1 : 0;
+  }
+  stopListening();
+}

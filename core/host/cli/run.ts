@@ -1,0 +1,25 @@
+import { dirname } from "node:path";
+import { decodeTextFile } from "../../media/text-file.ts";
+import { SCRIPT_FILE } from "../../workstation/files.ts";
+import { runScript } from "../../workstation/script/script.ts";
+import { Disk } from "../disk.ts";
+import { Engine } from "../engine.ts";
+import { PrintedOutput } from "./output.ts";
+
+export async function run(path: string): Promise<void> {
+  const text = decodeTextFile(new Disk().read(path, SCRIPT_FILE));
+  const engine = new Engine();
+  const output = new PrintedOutput(engine);
+  engine.workstation.chosenSpeed = "max";
+  const script = runScript(path, text, {
+    workstation: engine.workstation,
+    files: new Disk(dirname(path)),
+    print: (line) => output.print(line),
+    note: (message) => output.note(message),
+  });
+  try {
+    await engine.performLast(script);
+  } finally {
+    output.finish();
+  }
+}

@@ -1,0 +1,86 @@
+import { bit, INDEXED, INDIRECT, SECTOR, WITHIN_SECTOR } from "../instructions.ts";
+import { ADDRESS_SPACE, type Cpu } from "./state.ts";
+
+/** Programs cannot store into the key-in loader, locations 1 to 17. */
+const FIRST_FREE_LOCATION = 0o20;
+/** Clear in the first sixteen words of every sector, where the loader and the image of X may lie. */
+const PAST_SPECIAL_WORDS = 0o760;
+const RESTRICTED_LEVELS = 8;
+
+export const NO_ADDRESS = -1;
+
+/** How the processor reaches memory in its present mode: sectors, banks, indirection and protection. */
+export class MemoryAccess {
+  /** The address bits that count: 14, or 15 in extended mode. */
+  mask = 0;
+  /** Outside extended mode a program stays in its own 16K bank. */
+  bank = 0;
+  /** Where references to sector 0 go. Its first word is the image of X. */
+  base = 0;
+  /** Levels of indirection in the last chain followed. */
+  levels = 0;
+  /** While watched: whether a store changed a word, and the address of one that lockout refused. */
+  changed = false;
+  refused = NO_ADDRESS;
+  /** Stores below this address may take the short way. */
+  private plainBelow = 0;
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly size: number,
+  ) {}
+
+  /** Call before executing, and after any change of mode. */
+  prepare(watched: boolean): void {
+    const { cpu } = this;
+    this.mask = cpu.extended ? 0o77777 : 0o37777;
+    this.bank = cpu.p & ~this.mask;
+    this.base = (cpu.baseSector & this.mask) | this.bank;
+    this.plainBelow = watched ? 0 : this.size;
+    this.changed = false;
+    this.refused = NO_ADDRESS;
+  }
+
+  wrap(address: number): number {
+    return (address & this.mask) | this.bank;
+  }
+
+  /**
+   * Follows an indirect chain from `start`; NO_ADDRESS if it has no end. In normal mode each word has its own
+   * index bit. In extended mode that bit is part of the address, and the instruction's index is added last.
+   */
+  follow(start: number, indexed: boolean): number {
+    const { memory, x, extended, restricted } = this.cpu;
+    const { mask, bank, base } = this;
+    let address = indexed && !extended ? ((start + x) & mask) | bank : start;
+    for (let level = 1; level <= ADDRESS_SPACE; level++) {
+      const word = memory[address];
+      const tooDeep = restricted && level === RESTRICTED_LEVELS && (word & INDIRECT) !== 0;
+      const last = tooDeep || (word & INDIRECT) === 0;
+      address = (word & mask & SECTOR) === 0 ? base | (word & WITHIN_SECTOR) : word;
+      if (extended ? indexed && last : (word & INDEXED) !== 0) address += x;
+      address = (address & mask) | bank;
+      if (!last) continue;
+      if (tooDeep) this.cpu.violation = "due";
+      this.levels = level;
+      return address;
+    }
+    return NO_ADDRESS;
+  }
+
+  store(address: number, word: number): void {
+    if ((address & PAST_SPECIAL_WORDS) !== 0 && address < this.plainBelow) this.cpu.memory[address] = word;
+    else this.storeWithCare(address, word);
+  }
+
+  private storeWithCare(address: number, word: number): void {
+    const { cpu } = this;
+    if (address === this.base) cpu.x = word;
+    if (cpu.restricted && (cpu.unlocked[address >> 13] & bit(((address >> 9) & 0o17) + 1)) === 0) {
+      this.refused = address;
+    } else if (address < this.size && (address === 0 || address >= FIRST_FREE_LOCATION)) {
+      if (cpu.memory[address] !== word) this.changed = true;
+      cpu.memory[address] = word;
+    }
+  }
+}

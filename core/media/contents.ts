@@ -1,0 +1,57 @@
+/** A stretch of tape with one purpose, from frame `start` up to but not including `end`. */
+export interface Block {
+  readonly start: number;
+  readonly end: number;
+  readonly label: string;
+}
+
+/** Words that go to consecutive addresses. */
+export interface Segment {
+  readonly address: number;
+  readonly words: readonly number[];
+}
+
+interface Common {
+  readonly blocks: readonly Block[];
+  /** The first thing wrong with the tape, and its place. Frames count from 0. */
+  readonly fault?: string;
+}
+
+export interface SelfLoadingTape extends Common {
+  readonly kind: "self-loading";
+  /** Where the key-in loader should begin to read: past any legible title. */
+  readonly firstFrame: number;
+  /** Known for the loader that PAL-AP punches. What any other loader will do shows only when it runs. */
+  readonly pal?: { readonly loaderAddress: number; readonly segments: readonly Segment[] };
+}
+
+export interface ObjectTape extends Common {
+  readonly kind: "object";
+}
+
+export interface SourceTape extends Common {
+  readonly kind: "source";
+  /** Text as an editor saves it, not yet in the teletype's form. */
+  readonly textFile: boolean;
+  readonly lines: number;
+}
+
+export interface OtherTape extends Common {
+  readonly kind: "other";
+  /** What it seems to be instead: "a JPEG picture". */
+  readonly resembles?: string;
+}
+
+export type TapeContents = SelfLoadingTape | ObjectTape | SourceTape | OtherTape;
+
+export const octal = (value: number, digits = 1): string => value.toString(8).padStart(digits, "0");
+
+/** The first frame from `from` on that is not blank, or the tape's length. */
+export function skipBlanks(frames: Uint8Array, from: number): number {
+  let at = from;
+  while (at < frames.length && frames[at] === 0) at++;
+  return at;
+}
+
+/** Just past the last frame that is not blank. */
+export const endOfHoles = (frames: Uint8Array): number => frames.findLastIndex((frame) => frame !== 0) + 1;

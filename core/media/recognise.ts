@@ -1,0 +1,38 @@
+import { endOfHoles, type TapeContents } from "./contents.ts";
+import { decodeObjectTape } from "./object-tape.ts";
+import { decodeSelfLoading } from "./self-loading.ts";
+import { decodeSourceTape } from "./source-tape.ts";
+
+/** Files that get mistaken for tapes, by their first bytes. */
+const STRANGERS: Readonly<Record<string, string>> = {
+  "\xff\xd8\xff": "a JPEG picture",
+  "\x89PNG": "a PNG picture",
+  "%PDF-": "a PDF document",
+  "PK\x03\x04": "a ZIP archive",
+  "\x1f\x8b\x08": "a gzip archive",
+};
+
+/** Tells what a tape is by its content alone, and checks whatever checksums it has. */
+export function recognise(frames: Uint8Array): TapeContents {
+  const opening = String.fromCharCode(...frames.subarray(0, 8));
+  const stranger = Object.keys(STRANGERS).find((magic) => opening.startsWith(magic));
+  if (stranger) return { kind: "other", blocks: [], resembles: STRANGERS[stranger] };
+  if (endOfHoles(frames) === 0) return { kind: "other", blocks: [], resembles: "blank tape" };
+  return (
+    decodeSelfLoading(frames) ?? decodeObjectTape(frames) ?? decodeSourceTape(frames) ?? { kind: "other", blocks: [] }
+  );
+}
+
+/** What it is, to follow "this is". */
+export function describeKind(contents: TapeContents): string {
+  switch (contents.kind) {
+    case "self-loading":
+      return "a self-loading tape";
+    case "object":
+      return "an object tape";
+    case "source":
+      return contents.textFile ? "a text file" : "a tape of source text";
+    case "other":
+      return contents.resembles ?? "data in no known tape format";
+  }
+}

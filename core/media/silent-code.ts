@@ -1,0 +1,79 @@
+import { octal } from "./contents.ts";
+
+// The 4/6/6 code of self-loading and object tapes, made so that a teletype reading it prints nothing. A word is three
+// frames. Each holds five bits in channels 1 to 5 and a sixth in channel 8.
+
+export const START_OF_BLOCK = 0o201;
+export const END_OF_MESSAGE = 0o203;
+export const END_OF_BLOCK = 0o223;
+export const RUB_OUT = 0o377;
+
+/** WRU, LINE FEED, X-ON and X-OFF would work the teletype, so 174 to 177 stand for them. */
+const STAND_INS = [0o005, 0o012, 0o021, 0o023];
+const FIRST_STAND_IN = 0o174;
+
+/** The six bits that a frame carries, or undefined if the code has no such frame. */
+export function bitsOf(frame: number): number | undefined {
+  const low = frame & 0o177;
+  const high = (frame >> 2) & 0o40;
+  if (low >= FIRST_STAND_IN) return high | STAND_INS[low - FIRST_STAND_IN];
+  return low < 0o40 && !STAND_INS.includes(low) ? high | low : undefined;
+}
+
+export interface CodedBlock {
+  /** Sixteen bits, with `FLAGGED` added where the first frame has channel 8 punched. */
+  readonly words: readonly number[];
+  readonly start: number;
+  readonly end: number;
+}
+
+export const FLAGGED = 0o200000;
+
+/** Something wrong with a tape. Decoders throw it, and report it beside whatever they had read by then. */
+export class Damage extends Error {}
+
+export function cutShort(frame: number, place: string): Damage {
+  return new Damage(`the tape is cut short: it ends at frame ${frame}, ${place}`);
+}
+
+/** Passes over the blanks and rub-outs between blocks. */
+export function skipGap(frames: Uint8Array, from: number): number {
+  let at = from;
+  while (frames[at] === 0 || frames[at] === RUB_OUT) at++;
+  return at;
+}
+
+/** Reads the block that should begin at `start`. `number` counts from 1, for messages. */
+export function readBlock(frames: Uint8Array, start: number, number: number): CodedBlock {
+  const damaged = (at: number, cause: string): Damage =>
+    new Damage(`block ${number} is damaged: frame ${at} is ${octal(frames[at], 3)}, ${cause}`);
+  if (frames[start] !== START_OF_BLOCK) throw damaged(start, "where a block should begin with 201");
+  const bitsAt = (at: number): number => {
+    if (at >= frames.length) throw cutShort(frames.length, `inside block ${number}`);
+    const bits = bitsOf(frames[at]);
+    if (bits === undefined) throw damaged(at, "which cannot be part of a word");
+    return bits;
+  };
+  const words: number[] = [];
+  let at = start + 1;
+  for (; frames[at] !== END_OF_BLOCK; at += 3) {
+    const first = bitsAt(at);
+    words.push((first & 0o40 ? FLAGGED : 0) | ((first & 0o17) << 12) | (bitsAt(at + 1) << 6) | bitsAt(at + 2));
+  }
+  return { words, start, end: frames[at + 1] === RUB_OUT ? at + 2 : at + 1 };
+}
+
+export function wrongChecksum(block: CodedBlock, number: number): Damage {
+  return new Damage(`wrong checksum in block ${number}, frames ${block.start} to ${block.end - 1}`);
+}
+
+/** Runs a decoder, and returns the damage that stopped it, if any. */
+export function damageFoundBy(decode: () => void): string | undefined {
+  try {
+    decode();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Damage) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import { endOfHoles, type SourceTape, skipBlanks } from "./contents.ts";
+import { decodeTextFile, isTextFile } from "./text-file.ts";
+
+// Source text on tape is capitals with channel 8 punched. X-OFF stops a teletype's reader after each line,
+// and RUB OUT gives it time to.
+const END_OF_LINE = "\r\x13\x7f";
+const END_OF_MESSAGE = "\x03";
+const END_OF_TAPE = `${END_OF_MESSAGE}\x13\x7f`;
+const CHANNEL_8 = 0o200;
+
+/** A foot at each end. */
+const LEADER_FRAMES = 120;
+
+/** Punches lines that hold only the teletype's own characters. */
+export function encodeSourceTape(lines: readonly string[]): Uint8Array {
+  const text = lines.map((line) => line + END_OF_LINE).join("\n") + END_OF_TAPE;
+  const frames = new Uint8Array(text.length + 2 * LEADER_FRAMES);
+  for (let at = 0; at < text.length; at++) frames[LEADER_FRAMES + at] = text.charCodeAt(at) | CHANNEL_8;
+  return frames;
+}
+
+/** The text on a tape, up to its end mark, with LF after each line and no other controls but tab and form feed. */
+export function decodeSourceText(frames: Uint8Array): string {
+  const holes = frames.map((frame) => frame & ~CHANNEL_8).filter((code) => code !== 0);
+  const end = holes.indexOf(END_OF_MESSAGE.charCodeAt(0));
+  const kept = (end < 0 ? holes : holes.subarray(0, end)).filter(isTextual);
+  const text = decodeTextFile(kept.subarray(kept.findIndex((code) => code !== 0o012)));
+  return text === "" || text.endsWith("\n") ? text : `${text}\n`;
+}
+
+const isTextual = (code: number): boolean => (code >= 0o040 && code < 0o177) || [9, 10, 12, 13].includes(code);
+const isTapeControl = (code: number): boolean => code === 0o177 || code === 0o003 || (code >= 0o021 && code <= 0o024);
+
+export function decodeSourceTape(frames: Uint8Array): SourceTape | undefined {
+  const textFile = isTextFile(frames);
+  if (!textFile && !looksLikeText(frames)) return undefined;
+  const text = textFile ? decodeTextFile(frames) : decodeSourceText(frames);
+  if (text === "") return undefined;
+  const lines = text.replace(/\n$/, "").split("\n").length;
+  const blocks = [{ start: skipBlanks(frames, 0), end: endOfHoles(frames), label: "text" }];
+  return { kind: "source", textFile, lines, blocks };
+}
+
+function looksLikeText(frames: Uint8Array): boolean {
+  let punched = 0;
+  let strangers = 0;
+  for (const frame of frames) {
+    const code = frame & ~CHANNEL_8;
+    if (code === 0) continue;
+    punched++;
+    if (!isTextual(code) && !isTapeControl(code)) strangers++;
+  }
+  return strangers <= punched / 50;
+}

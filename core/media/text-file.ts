@@ -1,0 +1,44 @@
+// Every JavaScript host has this, but the language's own library does not declare it.
+declare const TextDecoder: new (encoding: string) => { decode(bytes?: Uint8Array, how?: { stream: boolean }): string };
+
+/** The first bytes tell the encoding: a byte-order mark, or the zero halves of UTF-16. */
+const TELLING_BYTES = 2;
+
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && first < 0x80 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && second < 0x80)) return "utf-16be";
+  return "utf-8";
+}
+
+/** Decodes text as people save it, piece by piece: UTF-8 or UTF-16, with any line end. Lines come out ending in LF. */
+export class TextFileDecoder {
+  private decoder?: InstanceType<typeof TextDecoder>;
+  private held = new Uint8Array(0);
+  private afterReturn = false;
+
+  decode(piece: Uint8Array, isLast: boolean): string {
+    const bytes = this.held.length > 0 ? Uint8Array.from([...this.held, ...piece]) : piece;
+    this.held = new Uint8Array(0);
+    if (!this.decoder && bytes.length < TELLING_BYTES && !isLast) {
+      this.held = Uint8Array.from(bytes);
+      return "";
+    }
+    this.decoder ??= new TextDecoder(encodingOf(bytes));
+    const decoded = this.decoder.decode(bytes, { stream: !isLast });
+    const text = this.afterReturn ? decoded.replace(/^\n/, "") : decoded;
+    if (decoded !== "") this.afterReturn = decoded.endsWith("\r");
+    // DOS editors end a file with Ctrl-Z.
+    return text.replace(/\r\n?/g, "\n").replaceAll("\x1a", "");
+  }
+}
+
+export const decodeTextFile = (bytes: Uint8Array): string => new TextFileDecoder().decode(bytes, true);
+
+const BYTES_SAMPLED = 4096;
+
+/** Whether the bytes are text as an editor saves it. A tape is not: it has leader, tape controls or eighth bits. */
+export function isTextFile(bytes: Uint8Array): boolean {
+  const text = decodeTextFile(bytes.subarray(0, BYTES_SAMPLED));
+  const foreign = text.match(/[^\t\n\f -~]/g)?.length ?? 0;
+  return text !== "" && !/[^\t\n\f\P{Cc}]/u.test(text) && foreign < text.length / 2;
+}

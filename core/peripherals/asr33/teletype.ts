@@ -1,0 +1,169 @@
+import * as z from "zod";
+import type { Timer } from "../../sim/scheduler.ts";
+import { byte } from "../../sim/schema.ts";
+import { Signal } from "../../sim/signal.ts";
+import type { Simulation } from "../../sim/simulation.ts";
+import { milliseconds } from "../../sim/time.ts";
+import { CHARACTER_TIME, type ComputerEnd, type Line, type TerminalEnd } from "../line.ts";
+import { graphicOf, LINE_FEED, RETURN, WRU, withEighthBit, X_OFF, X_ON } from "./codes.ts";
+import { Paper } from "./paper.ts";
+import { TeletypePunch } from "./punch.ts";
+import { TeletypeReader } from "./reader.ts";
+import { DEFAULT_SETTINGS, keys, type TeletypeSettings, teletypeSettings } from "./settings.ts";
+import { Typist } from "./typist.ts";
+
+export const TELETYPE_BUTTONS = [
+  "here-is",
+  "reader-start",
+  "reader-stop",
+  "punch-on",
+  "punch-off",
+  "punch-backspace",
+] as const;
+export type TeletypeButton = (typeof TELETYPE_BUTTONS)[number];
+
+const distributorState = z.object({
+  /** The character on its way out. */
+  code: byte,
+  /** What the answer-back drum has still to send. */
+  drum: keys,
+});
+
+/** A Teletype Model 33 ASR. Keyboard, reader and answer-back drum share one distributor: ten characters a second. */
+export class Teletype implements TerminalEnd {
+  readonly paper: Paper;
+  readonly reader: TeletypeReader;
+  readonly punch: TeletypePunch;
+  /** Each code that the printer gets, without its eighth bit. */
+  readonly printed = new Signal<number>();
+  readonly settings: Readonly<TeletypeSettings>;
+  private readonly typist: Typist;
+  private readonly distributor: z.output<typeof distributorState>;
+  private readonly sending: Timer;
+  private readonly resting: Timer;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly line: Line,
+  ) {
+    const { store, scheduler } = simulation;
+    line.terminal = this;
+    this.paper = new Paper(store);
+    this.reader = new TeletypeReader(simulation, () => this.sendNext());
+    this.punch = new TeletypePunch(store);
+    this.typist = new Typist(store);
+    this.settings = store.declare("teletype.settings", teletypeSettings, { ...DEFAULT_SETTINGS });
+    this.distributor = store.declare("teletype", distributorState, { code: 0, drum: "" });
+    this.sending = scheduler.timer("teletype.send", () => this.finishSending());
+    this.resting = scheduler.timer("teletype.rest", () => this.sendNext());
+  }
+
+  /** Keys typed or pasted that the program has not yet seen. */
+  get backlog(): number {
+    return this.typist.backlog;
+  }
+
+  configure(settings: Partial<TeletypeSettings>): void {
+    Object.assign(this.settings, settings);
+    this.sendNext();
+  }
+
+  type(text: string): void {
+    this.typist.add(text);
+    this.sendNext();
+  }
+
+  cancelTyping(): void {
+    this.typist.cancel();
+  }
+
+  press(button: TeletypeButton): void {
+    if (button === "here-is") this.tripAnswerBack();
+    else if (button === "reader-start") this.reader.start();
+    else if (button === "reader-stop") this.reader.stop();
+    else if (button === "punch-backspace") this.punch.head.backSpace();
+    else this.punch.switch(button === "punch-on");
+    this.sendNext();
+  }
+
+  receive(code: number): void {
+    if (this.settings.mode !== "line") return;
+    this.print(code);
+    if ((code & 0o177) === WRU) this.tripAnswerBack();
+    this.sendNext();
+  }
+
+  invite(): void {
+    this.sendNext();
+  }
+
+  acknowledge(seen: boolean): void {
+    this.typist.acknowledge(seen);
+    this.sendNext();
+  }
+
+  private get computer(): ComputerEnd | undefined {
+    return this.settings.mode === "line" ? this.line.computer : undefined;
+  }
+
+  private tripAnswerBack(): void {
+    if (this.distributor.drum === "" && this.settings.mode !== "off") this.distributor.drum = this.settings.answerBack;
+  }
+
+  private sendNext(): void {
+    const { distributor, settings, computer, reader } = this;
+    if (this.sending.pending || settings.mode === "off") return;
+    // At its true rate the teletype waits for nobody. Sped up, it would overrun programs that keep up with the real one.
+    if (this.simulation.devices.fast && computer?.full) return;
+    const listening = computer?.listening ?? true;
+    if (distributor.drum !== "") {
+      this.send(withEighthBit(distributor.drum.charCodeAt(0), settings.eighthBit));
+      distributor.drum = distributor.drum.slice(1);
+    } else if (reader.hasFrame(listening)) {
+      this.send(reader.read());
+    } else if (this.typist.hasKey && listening && !reader.reading && !this.resting.pending) {
+      this.send(withEighthBit(this.typist.strike(), settings.eighthBit));
+    }
+  }
+
+  private send(code: number): void {
+    this.distributor.code = code;
+    const duration = this.simulation.deviceTime(CHARACTER_TIME);
+    this.computer?.begin(duration);
+    this.sending.start(duration);
+  }
+
+  private finishSending(): void {
+    const { computer, settings, typist } = this;
+    const { code } = this.distributor;
+    // A program that stopped listening in mid-character gets the key later, and the paper shows it only then.
+    const takenBack = typist.sending && (settings.mode === "off" || computer?.listening === false);
+    const isKey = typist.sending && !takenBack;
+    if (typist.sending) typist.finishSending(isKey);
+    if (isKey && (code & 0o177) === RETURN && settings.linePause > 0) {
+      this.resting.start(milliseconds(settings.linePause));
+    }
+    if (!takenBack) this.deliver(code);
+    this.sendNext();
+  }
+
+  private deliver(code: number): void {
+    const { computer } = this;
+    if (!computer || this.settings.duplex === "half") this.print(code);
+    if (computer) computer.receive(code);
+    else this.typist.acknowledge(true);
+  }
+
+  private print(code: number): void {
+    const { paper, reader, settings } = this;
+    const sevenBits = code & 0o177;
+    const graphic = graphicOf(code);
+    if (graphic !== undefined) paper.print(graphic);
+    else if (sevenBits === RETURN) paper.carriageReturn();
+    else if (sevenBits === LINE_FEED) paper.lineFeed();
+    else if (sevenBits === X_ON && settings.tapeControl !== "manual") reader.start();
+    else if (sevenBits === X_OFF && settings.tapeControl !== "manual") reader.stopAfterOverrun();
+    this.punch.receive(code, settings.tapeControl);
+    this.printed.emit(sevenBits);
+  }
+}

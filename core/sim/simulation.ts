@@ -1,0 +1,60 @@
+import * as z from "zod";
+import { Scheduler } from "./scheduler.ts";
+import { StateStore } from "./state.ts";
+import { earliest, type Ticks, ticks } from "./time.ts";
+
+/** Whatever uses up the time between events. */
+export interface Processor {
+  readonly running: boolean;
+  /**
+   * Executes whole instructions until it halts, disturbs a device, or the clock reaches `limit` or the next event.
+   * Returns whether it is idle: in a loop that only an event or the operator can end.
+   */
+  run(limit: Ticks): boolean;
+}
+
+export const FAST_DEVICE_FACTOR = 100;
+
+/** What the parts of one emulated installation share: their state, the clock and the speed of devices. */
+export class Simulation {
+  readonly store = new StateStore();
+  readonly scheduler = new Scheduler(this.store);
+  readonly devices = this.store.declare("devices", z.object({ fast: z.boolean() }), { fast: false });
+
+  private processorIdle = false;
+  private deviceDisturbed = false;
+
+  /** The processor was last seen going round a loop that changes nothing, and nothing has happened since. */
+  get idle(): boolean {
+    return this.processorIdle;
+  }
+
+  get disturbed(): boolean {
+    return this.deviceDisturbed;
+  }
+
+  /** Notes a change that a waiting program, or a waiting operator, might notice. */
+  disturb(): void {
+    this.deviceDisturbed = true;
+    this.processorIdle = false;
+  }
+
+  /** How long a mechanical movement takes: its true time, unless devices are switched to fast. */
+  deviceTime(trueTime: Ticks): Ticks {
+    return this.devices.fast ? ticks(Math.ceil(trueTime / FAST_DEVICE_FACTOR)) : trueTime;
+  }
+
+  /**
+   * Runs to the next event, disturbance or halt, or to `limit`, whichever comes first.
+   * Where the limits fall makes no difference to what the machine does.
+   */
+  advance(processor: Processor, limit: Ticks): void {
+    const { scheduler } = this;
+    if (scheduler.now >= limit) return;
+    this.deviceDisturbed = false;
+    if (processor.running) this.processorIdle = processor.run(limit);
+    else scheduler.elapse(ticks(Math.max(0, earliest(limit, scheduler.nextEvent) - scheduler.now)));
+    if (scheduler.nextEvent <= scheduler.now) this.disturb();
+    scheduler.fireDueEvents();
+  }
+}

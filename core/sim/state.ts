@@ -1,0 +1,38 @@
+import * as z from "zod";
+
+// Every JavaScript host has this, but the language's own library does not declare it.
+declare function structuredClone<Value>(value: Value): Value;
+
+/** The state of every part at one moment, by the part's name. It shares nothing with the live machine. */
+export type Snapshot = Readonly<Record<string, object>>;
+
+/**
+ * Holds all that changes in a simulation. Each part declares its state once, as plain data with a schema,
+ * and keeps nothing elsewhere; that is all it takes to be saved, checked and restored.
+ */
+export class StateStore {
+  private readonly live: Record<string, object> = {};
+  private readonly schemas: Record<string, z.ZodType<object>> = {};
+
+  /** Returns `initial`, which the part then changes in place. */
+  declare<State extends object>(name: string, schema: z.ZodType<State>, initial: NoInfer<State>): State {
+    if (name in this.live) throw new Error(`two parts are named ${name}`);
+    this.live[name] = initial;
+    this.schemas[name] = schema;
+    return initial;
+  }
+
+  snapshot(): Snapshot {
+    return structuredClone(this.live);
+  }
+
+  /** Restores the parts that the snapshot holds, and leaves the others alone. */
+  restore(snapshot: Snapshot): void {
+    for (const [name, state] of Object.entries(structuredClone(snapshot))) Object.assign(this.live[name], state);
+  }
+
+  /** Converts between a snapshot and its JSON form, checking every field. */
+  get codec(): z.ZodType<Snapshot> {
+    return z.strictObject(this.schemas);
+  }
+}

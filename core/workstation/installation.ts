@@ -1,0 +1,132 @@
+import type { Configuration, Machine, Model } from "../machines/machine.ts";
+import { modelNamed } from "../machines/models.ts";
+import type { TeletypeSettings } from "../peripherals/asr33/settings.ts";
+import { Teletype, type TeletypeButton } from "../peripherals/asr33/teletype.ts";
+import { Line } from "../peripherals/line.ts";
+import type { Punch, Reader, Tape } from "../peripherals/tape.ts";
+import type { Replayable } from "../sim/input-log.ts";
+import { Simulation } from "../sim/simulation.ts";
+import type { Snapshot } from "../sim/state.ts";
+import { NEVER, type Ticks } from "../sim/time.ts";
+
+/** Everything that can be done to an installation from outside, as plain data, so that it can be logged. */
+export type Input =
+  | { readonly kind: "clear" | "start" | "stop" | "cancel-typing" }
+  | { readonly kind: "press"; readonly button: string }
+  | { readonly kind: "set"; readonly register: string; readonly value: number }
+  | { readonly kind: "deposit"; readonly address: number; readonly words: readonly number[] }
+  | { readonly kind: "sense"; readonly switches: readonly number[] }
+  | { readonly kind: "mains"; readonly present: boolean }
+  | { readonly kind: "devices"; readonly fast: boolean }
+  | { readonly kind: "mount"; readonly device: string; readonly tape: Tape | null; readonly position: number }
+  | { readonly kind: "blank" | "tear"; readonly device: string }
+  | { readonly kind: "type"; readonly keys: string }
+  | { readonly kind: "teletype-button"; readonly button: TeletypeButton }
+  | { readonly kind: "teletype-settings"; readonly settings: Partial<TeletypeSettings> };
+
+/** One computer, wired to its teletype, on one clock. */
+export class Installation implements Replayable<Input> {
+  readonly simulation = new Simulation();
+  readonly model: Model;
+  readonly machine: Machine;
+  readonly teletype: Teletype;
+  readonly readers: Readonly<Record<string, Reader>>;
+  readonly punches: Readonly<Record<string, Punch>>;
+
+  constructor(readonly configuration: Configuration) {
+    const line = new Line();
+    this.model = modelNamed(configuration.model);
+    this.teletype = new Teletype(this.simulation, line);
+    this.machine = this.model.build(configuration, this.simulation, line);
+    this.readers = { ...this.machine.readers, "asr-reader": this.teletype.reader };
+    this.punches = { ...this.machine.punches, "asr-punch": this.teletype.punch };
+  }
+
+  get now(): Ticks {
+    return this.simulation.scheduler.now;
+  }
+
+  /** When something next happens by itself: now if the processor is at work, never if all is waiting. */
+  get nextActivity(): Ticks {
+    const { idle, scheduler } = this.simulation;
+    return this.machine.processor.running && !idle ? scheduler.now : scheduler.nextEvent;
+  }
+
+  /** Nothing more will happen unless the operator acts. */
+  get settled(): boolean {
+    return this.nextActivity === NEVER;
+  }
+
+  advance(limit: Ticks): void {
+    this.simulation.advance(this.machine.processor, limit);
+  }
+
+  runUntil(time: Ticks): void {
+    while (this.now < time) this.advance(time);
+  }
+
+  snapshot(): Snapshot {
+    return this.simulation.store.snapshot();
+  }
+
+  restore(snapshot: Snapshot): void {
+    this.simulation.store.restore(snapshot);
+    this.simulation.disturb();
+  }
+
+  apply(input: Input): void {
+    const { machine, teletype, simulation } = this;
+    simulation.disturb();
+    switch (input.kind) {
+      case "clear":
+        machine.masterClear();
+        break;
+      case "start":
+        machine.start();
+        break;
+      case "stop":
+        machine.stop();
+        break;
+      case "press":
+        machine.press(input.button);
+        break;
+      case "set":
+        machine.setRegister(input.register, input.value);
+        break;
+      case "deposit":
+        for (const [offset, word] of input.words.entries()) machine.deposit(input.address + offset, word);
+        break;
+      case "sense":
+        machine.sense = input.switches;
+        break;
+      case "mains":
+        machine.power.setMains(input.present);
+        break;
+      case "devices":
+        simulation.devices.fast = input.fast;
+        teletype.invite();
+        break;
+      case "mount":
+        this.readers[input.device].mount(input.tape, input.position);
+        break;
+      case "blank":
+        this.punches[input.device].loadBlankTape();
+        break;
+      case "tear":
+        this.punches[input.device].tearOff();
+        break;
+      case "type":
+        teletype.type(input.keys);
+        break;
+      case "cancel-typing":
+        teletype.cancelTyping();
+        break;
+      case "teletype-button":
+        teletype.press(input.button);
+        break;
+      case "teletype-settings":
+        teletype.configure(input.settings);
+        break;
+    }
+  }
+}

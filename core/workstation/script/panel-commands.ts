@@ -1,0 +1,168 @@
+import type { RegisterDescription } from "../../machines/machine.ts";
+import { TELETYPE_BUTTONS } from "../../peripherals/asr33/teletype.ts";
+import { BadInput, WorkFailed } from "../../sim/faults.ts";
+import { formatAddress, formatNumber, parseAddress, parseNumber } from "../notation.ts";
+import { requirePower, step } from "../waits.ts";
+import type { Workstation } from "../workstation.ts";
+import { type Command, choose, decimal } from "./command.ts";
+
+function registerNamed({ description }: Workstation, text: string): RegisterDescription {
+  const names = description.registers.map(({ name }) => name);
+  return description.registers[names.indexOf(choose(text, names, "register"))];
+}
+
+/** A register or `@ADDRESS`, with what it holds. */
+function inspect(workstation: Workstation, place: string): RegisterDescription & { value: number } {
+  const { description, installation } = workstation;
+  if (place.startsWith("@")) {
+    const value = installation.machine.examine(parseAddress(description, place.slice(1)));
+    return { name: place, bits: description.wordBits, value };
+  }
+  const register = registerNamed(workstation, place);
+  return { ...register, value: installation.machine.register(register.name) };
+}
+
+/** What an operator does at the front panel. */
+export const PANEL_COMMANDS: Readonly<Record<string, Command>> = {
+  clear: {
+    usage: "clear",
+    summary: "master clear",
+    read:
+      () =>
+      ({ workstation }) =>
+        workstation.operate({ kind: "clear" }),
+  },
+
+  set: {
+    usage: "set REGISTER VALUE",
+    summary: "put a value in a register",
+    read(args) {
+      const [place, text] = [args.text(), args.text()];
+      return ({ workstation }) => {
+        const { name, bits } = registerNamed(workstation, place);
+        const value = parseNumber(workstation.description, text, bits, `value for ${name}`);
+        workstation.operate({ kind: "set", register: name, value });
+      };
+    },
+  },
+
+  deposit: {
+    usage: "deposit ADDRESS WORD...",
+    summary: "store words from an address on",
+    read(args) {
+      const [place, ...texts] = [args.text(), args.text(), ...args.rest()];
+      return ({ workstation }) => {
+        const { description, installation } = workstation;
+        const address = parseAddress(description, place.replace(/^@/, ""));
+        const words = texts.map((text) => parseNumber(description, text, description.wordBits, "word"));
+        const { memoryK } = installation.configuration;
+        if (address + words.length > memoryK * 1024) {
+          throw new BadInput(`this machine's ${memoryK}k of memory end at ${formatAddress(description, memoryK * 1024 - 1)}`);
+        }
+        workstation.operate({ kind: "deposit", address, words });
+      };
+    },
+  },
+
+  show: {
+    usage: "show PLACE...",
+    summary: "print registers, or words written as @ADDRESS",
+    read(args) {
+      const places = [args.text(), ...args.rest()];
+      return ({ workstation, print }) => {
+        for (const { name, bits, value } of places.map((place) => inspect(workstation, place))) {
+          print(`${name}=${formatNumber(workstation.description, value, bits)}`);
+        }
+      };
+    },
+  },
+
+  check: {
+    usage: "check PLACE VALUE",
+    summary: "fail unless a register or word has this value",
+    read(args) {
+      const [place, text] = [args.text(), args.text()];
+      return ({ workstation }) => {
+        const { description } = workstation;
+        const { name, bits, value } = inspect(workstation, place);
+        const expected = parseNumber(description, text, bits, `value for ${name}`);
+        if (value === expected) return;
+        const [is, should] = [value, expected].map((number) => formatNumber(description, number, bits));
+        throw new WorkFailed(`check failed: ${name} is ${is}, not ${should}`);
+      };
+    },
+  },
+
+  sense: {
+    usage: "sense [N...]",
+    summary: "turn these sense switches on and the rest off",
+    read(args) {
+      const switches = args.rest().map((text) => decimal(text, "sense switch"));
+      return ({ workstation }) => {
+        const last = workstation.description.senseSwitches;
+        const stranger = switches.find((number) => number < 1 || number > last);
+        if (stranger !== undefined) throw new BadInput(`there is no sense switch ${stranger}; they are 1 to ${last}`);
+        workstation.operate({ kind: "sense", switches });
+      };
+    },
+  },
+
+  start: {
+    usage: "start [ADDRESS]",
+    summary: "run from an address, or go on from P",
+    read(args) {
+      const place = args.optionalWord()?.text;
+      return ({ workstation }) => {
+        const { description } = workstation;
+        requirePower(workstation);
+        if (place !== undefined) {
+          const value = parseAddress(description, place);
+          workstation.operate({ kind: "set", register: description.programCounter, value });
+        }
+        workstation.operate({ kind: "start" });
+      };
+    },
+  },
+
+  stop: {
+    usage: "stop",
+    summary: "stop between two instructions",
+    read:
+      () =>
+      ({ workstation }) =>
+        workstation.operate({ kind: "stop" }),
+  },
+
+  step: {
+    usage: "step [N]",
+    summary: "execute N instructions and stop",
+    read(args) {
+      const count = decimal(args.optionalWord()?.text ?? "1", "count");
+      const within = args.within();
+      return ({ workstation }) => step(workstation, count, within);
+    },
+  },
+
+  press: {
+    usage: "press BUTTON",
+    summary: "press a button on the panel or the teletype",
+    read(args) {
+      const text = args.text();
+      return ({ workstation }) => {
+        const button = choose(text, [...workstation.description.buttons, ...TELETYPE_BUTTONS], "button");
+        const onTeletype = TELETYPE_BUTTONS.find((name) => name === button);
+        if (!onTeletype) requirePower(workstation);
+        workstation.operate(onTeletype ? { kind: "teletype-button", button: onTeletype } : { kind: "press", button });
+      };
+    },
+  },
+
+  power: {
+    usage: "power fail|restore",
+    summary: "pull the plug, or put it back",
+    read(args) {
+      const present = choose(args.text(), ["fail", "restore"], "power command") === "restore";
+      return ({ workstation }) => workstation.operate({ kind: "mains", present });
+    },
+  },
+};

@@ -1,0 +1,101 @@
+import { isTextFile } from "../../media/text-file.ts";
+import { blaming } from "../../sim/faults.ts";
+import { readTape, TEXT_FILE } from "../files.ts";
+import { boot, load } from "../loading.ts";
+import { parseAddress } from "../notation.ts";
+import { tapeFromTextFile } from "../text-import.ts";
+import type { Workstation } from "../workstation.ts";
+import { type Command, choose, decimal } from "./command.ts";
+
+const readerNamed = ({ installation }: Workstation, text: string): string =>
+  choose(text, Object.keys(installation.readers), "reader");
+
+const punchNamed = ({ installation }: Workstation, text: string): string =>
+  choose(text, Object.keys(installation.punches), "punch");
+
+/** What an operator does with tape. */
+export const TAPE_COMMANDS: Readonly<Record<string, Command>> = {
+  boot: {
+    usage: "boot FILE [start=ADDRESS]",
+    summary: "check a self-loading tape, load it and start it",
+    read(args) {
+      const [path, start, within] = [args.text(), args.setting("start"), args.within()];
+      return function* ({ workstation, files, note }) {
+        const address = start === undefined ? undefined : parseAddress(workstation.description, start);
+        const report = yield* boot(workstation, readTape(files, path), address, within);
+        if (report.needsAttention) note(report.summary);
+      };
+    },
+  },
+
+  load: {
+    usage: "load FILE [via=asr]",
+    summary: "master clear, mount, key-in loader, run to the halt",
+    read(args) {
+      const [path, via, within] = [args.text(), args.choiceSetting("via", ["asr", "reader"]), args.within()];
+      return function* ({ workstation, files }) {
+        yield* load(workstation, readTape(files, path), via === "asr" ? "asr-reader" : "reader", within);
+      };
+    },
+  },
+
+  mount: {
+    usage: "mount DEVICE FILE [as=text]",
+    summary: "put a tape in a reader, at its beginning; as=text punches a text file for it",
+    read(args) {
+      const [name, path, asText] = [args.text(), args.text(), args.choiceSetting("as", ["text", "tape"]) === "text"];
+      return ({ workstation, files, note }) => {
+        const device = readerNamed(workstation, name);
+        const bytes = asText ? files.read(path, TEXT_FILE) : readTape(files, path).frames;
+        const frames = asText ? blaming(path, () => tapeFromTextFile(bytes)) : bytes;
+        workstation.operate({ kind: "mount", device, tape: { name: path, frames }, position: 0 });
+        if (isTextFile(frames)) note(`${path} is a text file, mounted byte for byte; add as=text for a source tape of it`);
+      };
+    },
+  },
+
+  rewind: {
+    usage: "rewind DEVICE [FRAME]",
+    summary: "move the tape in a reader to its beginning, or to a frame",
+    read(args) {
+      const [name, frame] = [args.text(), decimal(args.optionalWord()?.text ?? "0", "frame")];
+      return ({ workstation }) => {
+        const device = readerNamed(workstation, name);
+        const { tape } = workstation.installation.readers[device].head;
+        workstation.operate({ kind: "mount", device, tape, position: Math.min(frame, tape?.frames.length ?? 0) });
+      };
+    },
+  },
+
+  unmount: {
+    usage: "unmount DEVICE",
+    summary: "take the tape out of a reader",
+    read(args) {
+      const name = args.text();
+      return ({ workstation }) =>
+        workstation.operate({ kind: "mount", device: readerNamed(workstation, name), tape: null, position: 0 });
+    },
+  },
+
+  blank: {
+    usage: "blank DEVICE",
+    summary: "put fresh tape in a punch",
+    read(args) {
+      const name = args.text();
+      return ({ workstation }) => workstation.operate({ kind: "blank", device: punchNamed(workstation, name) });
+    },
+  },
+
+  tear: {
+    usage: "tear DEVICE FILE",
+    summary: "tear off what was punched and write it to a file",
+    read(args) {
+      const [name, path] = [args.text(), args.text()];
+      return ({ workstation, files }) => {
+        const device = punchNamed(workstation, name);
+        files.write(path, Uint8Array.from(workstation.installation.punches[device].head.frames));
+        workstation.operate({ kind: "tear", device });
+      };
+    },
+  },
+};

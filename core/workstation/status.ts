@@ -1,0 +1,51 @@
+import { textOf } from "../peripherals/asr33/strikes.ts";
+import { formatAddress } from "./notation.ts";
+import type { Workstation } from "./workstation.ts";
+
+export type Activity = "off" | "loading" | "stopped" | "starved" | "awaiting-key" | "looping" | "running";
+
+/** What the machine is doing or waiting for, in a sentence without its full stop. */
+export interface Status {
+  readonly activity: Activity;
+  readonly text: string;
+}
+
+const STARVED: Readonly<Record<string, string>> = {
+  reader: "Reading from an empty reader: mount a tape",
+  punch: "Waiting for the punch, which has no tape: load blank tape",
+  "asr-reader": "Reading from the teletype's empty reader: mount a tape",
+};
+
+export function statusOf(workstation: Workstation): Status {
+  const { installation, description, loading, program } = workstation;
+  const { machine, teletype, readers, punches } = installation;
+  const p = machine.register(description.programCounter);
+  const here = formatAddress(description, p);
+  if (!machine.power.on) return { activity: "off", text: "The power is off. Core memory keeps what it holds" };
+  if (loading) return { activity: "loading", text: `Loading ${loading.name}` };
+  if (!machine.processor.running) {
+    const meaning = machine.trouble ?? program?.halts?.[p.toString(description.radix)];
+    return { activity: "stopped", text: `Halted at ${here}${meaning ? `: ${meaning}` : ""}` };
+  }
+  if (machine.awaitingKey && !teletype.reader.starved) {
+    const offLine = teletype.settings.mode === "line" ? "" : ", but the teletype is not switched to LINE";
+    return { activity: "awaiting-key", text: `Waiting for you to type${offLine}` };
+  }
+  if (!installation.settled) return { activity: "running", text: "Running" };
+  const devices = { ...readers, ...punches };
+  const starved = Object.keys(STARVED).find((name) => devices[name]?.starved);
+  if (starved) return { activity: "starved", text: STARVED[starved] };
+  return { activity: "looping", text: `Waiting in a loop at ${here} for something that no device will do` };
+}
+
+const LINES_QUOTED = 3;
+const LINES_SEARCHED = 20;
+
+/** The end of the paper, for a message. */
+export function lastLinesPrinted({ installation }: Workstation): string {
+  const { paper } = installation.teletype;
+  const lines = paper.linesFrom(paper.currentLine - LINES_SEARCHED).map(textOf);
+  const quoted = lines.filter((line) => line !== "").slice(-LINES_QUOTED);
+  if (quoted.length === 0) return "Nothing has been printed";
+  return `Last printed: ${quoted.map((line) => JSON.stringify(line)).join(", ")}`;
+}

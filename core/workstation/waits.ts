@@ -1,0 +1,61 @@
+import { BadInput, WorkFailed } from "../sim/faults.ts";
+import { formatDuration, later, seconds, type Ticks, ticks } from "../sim/time.ts";
+import type { Procedure } from "./procedure.ts";
+import { lastLinesPrinted, statusOf } from "./status.ts";
+import { watchedForm } from "./text-watch.ts";
+import type { Workstation } from "./workstation.ts";
+
+export const USUAL_PATIENCE = seconds(2 * 3600);
+
+/** Waits until `condition` holds. Fails when `within` runs out, or as soon as nothing more can happen. */
+function* waitUntil(workstation: Workstation, what: string, within: Ticks, condition: () => boolean): Procedure {
+  yield { deadline: later(workstation.now, within), until: condition };
+  if (condition()) return;
+  const why = workstation.installation.settled ? "can no longer come" : `did not come within ${formatDuration(within)}`;
+  throw new WorkFailed(`${what} ${why}. ${statusOf(workstation).text}. ${lastLinesPrinted(workstation)}`);
+}
+
+export function* waitForText(workstation: Workstation, text: string, within: Ticks): Procedure {
+  yield* waitUntil(workstation, `the text ${JSON.stringify(text)}`, within, workstation.watch.expect(watchedForm(text)));
+}
+
+/** The processor has stopped, and the devices have finished. */
+export function hasHalted({ installation }: Workstation): boolean {
+  return !installation.machine.processor.running && installation.settled;
+}
+
+export function* waitForHalt(workstation: Workstation, within: Ticks): Procedure {
+  yield* waitUntil(workstation, "a halt", within, () => hasHalted(workstation));
+}
+
+export function* waitFor(workstation: Workstation, duration: Ticks): Procedure {
+  yield { deadline: later(workstation.now, duration) };
+}
+
+/** Strikes each key when the program is ready for it, and returns once the last is taken. */
+export function* typeKeys(workstation: Workstation, keys: string, within: Ticks): Procedure {
+  workstation.operate({ kind: "type", keys });
+  const taken = (): boolean => workstation.installation.teletype.backlog === 0;
+  yield* waitUntil(workstation, "the program's request for the next key", within, taken);
+}
+
+export function requirePower({ installation }: Workstation): void {
+  const { power } = installation.machine;
+  if (!power.on || !power.mains) throw new BadInput("the power is off; restore it first");
+}
+
+/** Executes `count` instructions, or fewer if one halts, and leaves the machine stopped. */
+export function* step(workstation: Workstation, count: number, within = USUAL_PATIENCE): Procedure {
+  const deadline = later(workstation.now, within);
+  if (!workstation.installation.machine.power.on) requirePower(workstation);
+  workstation.operate({ kind: "start" });
+  try {
+    for (let left = count; left > 0 && workstation.installation.machine.processor.running; left--) {
+      if (workstation.now >= deadline) throw new WorkFailed(`${left} steps were left after ${formatDuration(within)}`);
+      // An instruction is never cut in two, so the shortest wait is one instruction long.
+      yield* waitFor(workstation, ticks(1));
+    }
+  } finally {
+    workstation.operate({ kind: "stop" });
+  }
+}
