@@ -8,7 +8,10 @@ const lock = createHash("sha256").update(readFileSync("package-lock.json")).dige
 
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== lock) {
   console.error("Installing dependencies...");
-  const install = spawnSync("npm ci --include=dev --ignore-scripts --loglevel=error", { shell: true, stdio: "inherit" });
+  const install = spawnSync("npm ci --include=dev --ignore-scripts --loglevel=error", {
+    shell: true,
+    stdio: "inherit",
+  });
   if (install.status !== 0) process.exit(install.status ?? 1);
   writeFileSync(STAMP, lock);
 }

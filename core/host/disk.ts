@@ -34,6 +34,10 @@ export function onDisk<Result>(path: string, missing: string, work: () => Result
 export class Disk implements Files {
   constructor(private readonly folder = ".") {}
 
+  has(path: string): boolean {
+    return existsSync(resolve(this.folder, path));
+  }
+
   read(path: string, kind: FileKind): Uint8Array {
     return onDisk(path, "there is no such file", () => {
       const fullPath = resolve(this.folder, path);

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Pacer, type WallClock } from "../sim/pacer.ts";
 import { Signal } from "../sim/signal.ts";
 import type { Input } from "../workstation/installation.ts";
@@ -23,14 +24,24 @@ export class Engine {
   readonly turned = new Signal();
   private readonly pacer = new Pacer(this.workstation, NODE_CLOCK, () => this.turned.emit());
 
+  constructor() {
+    // Once V8 has patched the processor's hot loop in mid-call, it may keep to that code, which is half as fast.
+    setFlagsFromString("--no-use-osr");
+  }
+
   operate(input: Input): void {
     this.workstation.operate(input);
     this.wake();
   }
 
-  perform<Result>(procedure: Procedure<Result>): Promise<Result> {
+  perform<Result>(procedure: Procedure<Result>, signal?: AbortSignal): Promise<Result> {
     this.wake();
-    return new Promise((resolve, reject) => this.workstation.begin(procedure, resolve, reject));
+    let abandon = (): void => {};
+    const outcome = new Promise<Result>((resolve, reject) => {
+      abandon = this.workstation.begin(procedure, resolve, reject);
+    });
+    signal?.addEventListener("abort", abandon);
+    return outcome.finally(() => signal?.removeEventListener("abort", abandon));
   }
 
   /** Performs a procedure, and lets no more emulated time pass once it is over. */

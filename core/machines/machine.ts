@@ -16,6 +16,30 @@ export interface RegisterDescription {
   readonly bits: number;
 }
 
+export interface PanelDescription {
+  readonly maker: string;
+  /** From the highest bit down, grouped as digits. Pressing a lamp presses its `button`. */
+  readonly lampGroups: readonly (readonly { readonly label: string; readonly button: string }[])[];
+  readonly switches: readonly {
+    readonly name: string;
+    readonly title: string;
+    readonly positions: readonly string[];
+  }[];
+  readonly buttons: readonly { readonly name: string; readonly label: string; readonly title: string }[];
+}
+
+/** A stage of some work at the panel. A move with a position turns a switch; one without presses a button. */
+export interface GuideStep {
+  readonly text: string;
+  readonly moves: readonly { readonly control: string; readonly position?: string }[];
+}
+
+export interface DeviceDescription {
+  readonly name: string;
+  readonly title: string;
+  readonly kind: "reader" | "punch";
+}
+
 /** All that the rest of the workstation knows about a kind of computer, as plain data. */
 export interface MachineDescription {
   readonly model: string;
@@ -28,7 +52,10 @@ export interface MachineDescription {
   readonly registers: readonly RegisterDescription[];
   readonly programCounter: string;
   readonly senseSwitches: number;
-  readonly buttons: readonly string[];
+  readonly panel: PanelDescription;
+  /** How to enter the loader for the first reader by hand. */
+  readonly loaderGuide: readonly GuideStep[];
+  readonly devices: readonly DeviceDescription[];
 }
 
 export interface Model {
@@ -42,9 +69,19 @@ export interface Model {
   readonly usualStart: number;
 }
 
+export interface Panel {
+  /** Where each switch stands. */
+  readonly positions: Readonly<Record<string, string>>;
+  /** The lamps that are lit at this instant, as a word. */
+  readonly lamps: number;
+  setSwitch(name: string, position: string): void;
+  press(button: string): void;
+}
+
 /** A computer with its controllers, as an operator works it. */
 export interface Machine {
   readonly processor: Processor;
+  readonly panel: Panel;
   readonly power: PowerSupply;
   readonly readers: Readonly<Record<string, Reader>>;
   readonly punches: Readonly<Record<string, Punch>>;
@@ -61,5 +98,4 @@ export interface Machine {
   masterClear(): void;
   start(): void;
   stop(): void;
-  press(button: string): void;
 }

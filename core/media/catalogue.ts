@@ -11,6 +11,8 @@ export interface CatalogueEntry {
   /** Of its frames that are not blank, so that another reading of the same tape is known too. */
   readonly fingerprint: string;
   readonly url: string;
+  /** The size of that image. */
+  readonly frames: number;
   readonly machine: string;
   readonly needs: readonly string[];
   readonly start: string;

@@ -22,7 +22,8 @@ export interface Comparison {
 export function compareTapes(one: Uint8Array, other: Uint8Array): Comparison {
   let [first, second] = [skipBlanks(one, 0), skipBlanks(other, 0)];
   let [firstEnd, secondEnd] = [endOfHoles(one), endOfHoles(other)];
-  while (first < firstEnd && second < secondEnd && one[first] === other[second]) [first, second] = [first + 1, second + 1];
+  while (first < firstEnd && second < secondEnd && one[first] === other[second])
+    [first, second] = [first + 1, second + 1];
   while (first < firstEnd && second < secondEnd && one[firstEnd - 1] === other[secondEnd - 1]) {
     [firstEnd, secondEnd] = [firstEnd - 1, secondEnd - 1];
   }

@@ -122,14 +122,14 @@ export interface Span {
   readonly last: number;
 }
 
-/** The addresses that segments fill, in order, with neighbours joined. */
-export function spansOf(segments: readonly Segment[]): Span[] {
+/** The addresses that segments fill, in order, joined across gaps of up to `gap` words. */
+export function spansOf(segments: readonly Segment[], gap = 0): Span[] {
   const spans: Span[] = [];
   for (const { address, words } of segments.toSorted((one, other) => one.address - other.address)) {
     const previous = spans.at(-1);
     const last = address + words.length - 1;
     if (words.length === 0) continue;
-    if (!previous || address > previous.last + 1) spans.push({ first: address, last });
+    if (!previous || address > previous.last + 1 + gap) spans.push({ first: address, last });
     else spans[spans.length - 1] = { first: previous.first, last: Math.max(last, previous.last) };
   }
   return spans;
@@ -138,8 +138,8 @@ export function spansOf(segments: readonly Segment[]): Span[] {
 const MOST_SPANS_NAMED = 8;
 
 /** For people: `100-7416, 17000-17577`. */
-export function describeSpans(segments: readonly Segment[]): string {
-  const spans = spansOf(segments).map(({ first, last }) => octal(first) + (last > first ? `-${octal(last)}` : ""));
+export function describeSpans(segments: readonly Segment[], gap = 0): string {
+  const spans = spansOf(segments, gap).map(({ first, last }) => octal(first) + (last > first ? `-${octal(last)}` : ""));
   const more = spans.length > MOST_SPANS_NAMED ? ` and ${spans.length - MOST_SPANS_NAMED} more places` : "";
   return (spans.slice(0, MOST_SPANS_NAMED).join(", ") || "nothing") + more;
 }

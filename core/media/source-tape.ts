@@ -20,21 +20,28 @@ export function encodeSourceTape(lines: readonly string[]): Uint8Array {
 }
 
 /** The text on a tape, up to its end mark, with LF after each line and no other controls but tab and form feed. */
-export function decodeSourceText(frames: Uint8Array): string {
+function decodeSourceText(frames: Uint8Array): string {
   const holes = frames.map((frame) => frame & ~CHANNEL_8).filter((code) => code !== 0);
   const end = holes.indexOf(END_OF_MESSAGE.charCodeAt(0));
   const kept = (end < 0 ? holes : holes.subarray(0, end)).filter(isTextual);
   const text = decodeTextFile(kept.subarray(kept.findIndex((code) => code !== 0o012)));
-  return text === "" || text.endsWith("\n") ? text : `${text}\n`;
+  // Empty lines at the end are BASIC's end mark.
+  let length = text.length;
+  while (text[length - 1] === "\n") length--;
+  return length === 0 ? "" : `${text.slice(0, length)}\n`;
 }
 
 const isTextual = (code: number): boolean => (code >= 0o040 && code < 0o177) || [9, 10, 12, 13].includes(code);
 const isTapeControl = (code: number): boolean => code === 0o177 || code === 0o003 || (code >= 0o021 && code <= 0o024);
 
+/** The text of a source tape or of a text file. */
+export const sourceTextOf = (bytes: Uint8Array): string =>
+  isTextFile(bytes) ? decodeTextFile(bytes) : decodeSourceText(bytes);
+
 export function decodeSourceTape(frames: Uint8Array): SourceTape | undefined {
   const textFile = isTextFile(frames);
   if (!textFile && !looksLikeText(frames)) return undefined;
-  const text = textFile ? decodeTextFile(frames) : decodeSourceText(frames);
+  const text = sourceTextOf(frames);
   if (text === "") return undefined;
   const lines = text.replace(/\n$/, "").split("\n").length;
   const blocks = [{ start: skipBlanks(frames, 0), end: endOfHoles(frames), label: "text" }];

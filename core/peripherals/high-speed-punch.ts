@@ -23,7 +23,7 @@ export class HighSpeedPunch implements Punch {
     });
   }
 
-  get powered(): boolean {
+  get running(): boolean {
     return this.state.powered;
   }
 
@@ -33,14 +33,6 @@ export class HighSpeedPunch implements Punch {
 
   get starved(): boolean {
     return this.state.powered && this.head.empty;
-  }
-
-  loadBlankTape(): void {
-    this.head.loadBlankTape();
-  }
-
-  tearOff(): void {
-    this.head.tearOff();
   }
 
   powerOn(): void {

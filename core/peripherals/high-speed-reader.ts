@@ -27,6 +27,10 @@ export class HighSpeedReader implements Reader {
     return this.state.ready;
   }
 
+  get running(): boolean {
+    return this.state.moving;
+  }
+
   get starved(): boolean {
     return this.state.moving && this.head.empty;
   }

@@ -91,6 +91,7 @@ export class PunchHead {
 /** A tape reader, as the operator sees it. */
 export interface Reader {
   readonly head: Pick<ReadHead, "tape" | "position" | "empty">;
+  readonly running: boolean;
   /** It has been told to read, and has no tape. */
   readonly starved: boolean;
   mount(tape: Tape | null, position: number): void;
@@ -98,9 +99,8 @@ export interface Reader {
 
 /** A tape punch, as the operator sees it. */
 export interface Punch {
-  readonly head: Pick<PunchHead, "frames" | "position" | "empty">;
+  readonly head: PunchHead;
+  readonly running: boolean;
   /** It has been told to punch, and has no tape. */
   readonly starved: boolean;
-  loadBlankTape(): void;
-  tearOff(): void;
 }

@@ -26,7 +26,8 @@ export class Scheduler {
   }
 
   get nextEvent(): Ticks {
-    return this.state.events[0]?.at ?? NEVER;
+    const { events } = this.state;
+    return events.length > 0 ? events[0].at : NEVER;
   }
 
   /** A snapshot holds the timer's name and deadline, never its action. */

@@ -52,8 +52,8 @@ export class Simulation {
     const { scheduler } = this;
     if (scheduler.now >= limit) return;
     this.deviceDisturbed = false;
-    if (processor.running) this.processorIdle = processor.run(limit);
-    else scheduler.elapse(ticks(Math.max(0, earliest(limit, scheduler.nextEvent) - scheduler.now)));
+    if (!processor.running) scheduler.elapse(ticks(earliest(limit, scheduler.nextEvent) - scheduler.now));
+    else if (processor.run(limit)) this.processorIdle = true;
     if (scheduler.nextEvent <= scheduler.now) this.disturb();
     scheduler.fireDueEvents();
   }

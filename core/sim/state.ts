@@ -26,9 +26,15 @@ export class StateStore {
     return structuredClone(this.live);
   }
 
-  /** Restores the parts that the snapshot holds, and leaves the others alone. */
+  /** Restores the parts that the snapshot holds. Memory is refilled, not replaced, so a part may hold on to it. */
   restore(snapshot: Snapshot): void {
-    for (const [name, state] of Object.entries(structuredClone(snapshot))) Object.assign(this.live[name], state);
+    for (const [name, state] of Object.entries(structuredClone(snapshot))) {
+      const live = this.live[name] as Record<string, unknown>;
+      for (const [field, value] of Object.entries(state)) {
+        if (live[field] instanceof Uint16Array) live[field].set(value);
+        else live[field] = value;
+      }
+    }
   }
 
   /** Converts between a snapshot and its JSON form, checking every field. */

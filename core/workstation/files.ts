@@ -24,7 +24,9 @@ export interface Files {
 export function checkFileSize(size: number, { noun, mostBytes }: FileKind): void {
   if (size === 0) throw new BadInput(`the file is empty, so it cannot be a ${noun}`);
   if (size <= mostBytes) return;
-  throw new BadInput(`at ${Math.ceil(size / MIB)} MiB the file is too large for a ${noun}; the most is ${mostBytes / MIB} MiB`);
+  throw new BadInput(
+    `at ${Math.ceil(size / MIB)} MiB the file is too large for a ${noun}; the most is ${mostBytes / MIB} MiB`,
+  );
 }
 
 export const readTape = (files: Files, path: string): Tape => ({ name: path, frames: files.read(path, TAPE_FILE) });

@@ -13,6 +13,7 @@ import { NEVER, type Ticks } from "../sim/time.ts";
 export type Input =
   | { readonly kind: "clear" | "start" | "stop" | "cancel-typing" }
   | { readonly kind: "press"; readonly button: string }
+  | { readonly kind: "switch"; readonly name: string; readonly position: string }
   | { readonly kind: "set"; readonly register: string; readonly value: number }
   | { readonly kind: "deposit"; readonly address: number; readonly words: readonly number[] }
   | { readonly kind: "sense"; readonly switches: readonly number[] }
@@ -20,6 +21,8 @@ export type Input =
   | { readonly kind: "devices"; readonly fast: boolean }
   | { readonly kind: "mount"; readonly device: string; readonly tape: Tape | null; readonly position: number }
   | { readonly kind: "blank" | "tear"; readonly device: string }
+  | { readonly kind: "feed"; readonly device: string; readonly frames: readonly number[] }
+  | { readonly kind: "tear-paper"; readonly end: number }
   | { readonly kind: "type"; readonly keys: string }
   | { readonly kind: "teletype-button"; readonly button: TeletypeButton }
   | { readonly kind: "teletype-settings"; readonly settings: Partial<TeletypeSettings> };
@@ -88,7 +91,10 @@ export class Installation implements Replayable<Input> {
         machine.stop();
         break;
       case "press":
-        machine.press(input.button);
+        machine.panel.press(input.button);
+        break;
+      case "switch":
+        machine.panel.setSwitch(input.name, input.position);
         break;
       case "set":
         machine.setRegister(input.register, input.value);
@@ -110,10 +116,16 @@ export class Installation implements Replayable<Input> {
         this.readers[input.device].mount(input.tape, input.position);
         break;
       case "blank":
-        this.punches[input.device].loadBlankTape();
+        this.punches[input.device].head.loadBlankTape();
         break;
       case "tear":
-        this.punches[input.device].tearOff();
+        this.punches[input.device].head.tearOff();
+        break;
+      case "feed":
+        for (const frame of input.frames) this.punches[input.device].head.punch(frame);
+        break;
+      case "tear-paper":
+        teletype.paper.tearOff(input.end);
         break;
       case "type":
         teletype.type(input.keys);

@@ -14,10 +14,16 @@ import type { Workstation } from "./workstation.ts";
 export type LoadDevice = "reader" | "asr-reader";
 
 /** A load gets this long for each frame, and a little over. One that takes longer has gone astray. */
-const FRAME_ALLOWANCE: Record<LoadDevice, Ticks> = { reader: milliseconds(5), "asr-reader": ticks(1.5 * CHARACTER_TIME) };
+const FRAME_ALLOWANCE: Record<LoadDevice, Ticks> = {
+  reader: milliseconds(5),
+  "asr-reader": ticks(1.5 * CHARACTER_TIME),
+};
 const SPARE_TIME = seconds(10);
 /** A loader that has not halted this long after the last frame has started its program. */
 const HAND_OVER_TIME = milliseconds(50);
+
+/** Zeros that an unknown loader stores change nothing, so gaps of up to a sector are not worth reporting. */
+const UNSEEN_ZEROS = 0o1000;
 
 const ADVICE: Record<Exclude<TapeContents["kind"], "self-loading">, string> = {
   object: "boot a linking loader such as LDR-APM and mount it for that",
@@ -25,10 +31,13 @@ const ADVICE: Record<Exclude<TapeContents["kind"], "self-loading">, string> = {
   other: "choose the image of a paper tape, one byte to a frame",
 };
 
-function verified(tape: Tape): SelfLoadingTape {
+/** Refuses any tape but a sound self-loading one. */
+export function verified(tape: Tape): SelfLoadingTape {
   const contents = recognise(tape.frames);
   if (contents.kind !== "self-loading") {
-    throw new BadInput(`this is ${describeKind(contents)}, not a self-loading tape; ${ADVICE[contents.kind]}`).at(tape.name);
+    throw new BadInput(`this is ${describeKind(contents)}, not a self-loading tape; ${ADVICE[contents.kind]}`).at(
+      tape.name,
+    );
   }
   if (contents.fault) throw new BadInput(`${contents.fault}; read the tape again or get another copy`).at(tape.name);
   return contents;
@@ -80,7 +89,13 @@ export function* load(workstation: Workstation, tape: Tape, device: LoadDevice, 
   throw loaderFailure(workstation, tape, device, trouble, patience === allowed || workstation.installation.settled);
 }
 
-function loaderFailure(workstation: Workstation, tape: Tape, device: LoadDevice, trouble: string, damaged: boolean): Error {
+function loaderFailure(
+  workstation: Workstation,
+  tape: Tape,
+  device: LoadDevice,
+  trouble: string,
+  damaged: boolean,
+): Error {
   const { machine, readers } = workstation.installation;
   const here = formatAddress(workstation.description, machine.register(workstation.description.programCounter));
   const place = `at ${here}, with frame ${readers[device].head.position} of ${tape.frames.length} in the reader`;
@@ -121,14 +136,19 @@ export function* boot(workstation: Workstation, tape: Tape, start?: number, with
   const { usualStart } = installation.model;
   const filledUsual = spansOf(segments).some(({ first, last }) => first <= usualStart && usualStart <= last);
   const address = start ?? (entry ? parseAddress(description, entry.start) : filledUsual ? usualStart : undefined);
-  const loaded = `${title} is loaded at ${describeSpans(segments)}`;
+  const where = contents.pal ? describeSpans(segments) : `about ${describeSpans(segments, UNSEEN_ZEROS)}`;
+  const loaded = `${title} is loaded at ${where}`;
   if (address === undefined) {
     const usual = usualStart.toString(description.radix);
     const summary = `${loaded}, but not started: it put nothing at the usual address, ${usual}`;
     return { started: false, needsAttention: true, summary };
   }
   for (const [register, text = "0"] of Object.entries(entry?.registers ?? {})) {
-    workstation.operate({ kind: "set", register, value: parseNumber(description, text, description.wordBits, "value") });
+    workstation.operate({
+      kind: "set",
+      register,
+      value: parseNumber(description, text, description.wordBits, "value"),
+    });
   }
   workstation.operate({ kind: "set", register: description.programCounter, value: address });
   workstation.operate({ kind: "start" });

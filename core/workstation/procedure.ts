@@ -1,3 +1,4 @@
+import { WorkFailed } from "../sim/faults.ts";
 import type { Ticks } from "../sim/time.ts";
 
 /** Lets emulated time pass: to the deadline or, sooner, until the condition holds or no longer can. */
@@ -11,6 +12,12 @@ export interface Wait {
  * so it does the same at any speed, and needs neither promises nor a wall clock.
  */
 export type Procedure<Result = void> = Generator<Wait, Result, void>;
+
+export class Abandoned extends WorkFailed {
+  constructor() {
+    super("stopped by the operator");
+  }
+}
 
 /** A procedure under way. */
 export class Task<Result = unknown> {

@@ -4,9 +4,45 @@ import { decodeTextFile, isTextFile } from "../media/text-file.ts";
 import { keyFor } from "../peripherals/asr33/codes.ts";
 import { BadInput } from "../sim/faults.ts";
 
-/** Columns, from 1, where tabs stop. After the last they stop at every eighth. */
-export const TAB_STOPS = { dap: [6, 12, 30], fortran: [7], plain: [] } as const satisfies Record<string, number[]>;
-export type TabStyle = keyof typeof TAB_STOPS;
+/** What the program that will read a tape expects of it. */
+interface Conventions {
+  /** Whether text is meant for this program. */
+  readonly recognises: (text: string) => boolean;
+  /** Columns, from 1. After the last, tabs stop at every eighth. */
+  readonly tabStops: readonly number[];
+  /** DAP-16 assembles a blank line as a faulty word, and BASIC stops reading at one. */
+  readonly keepsBlankLines: boolean;
+  readonly closingLines: readonly string[];
+}
+
+const DAP_STATEMENT = /^\S{0,4}[\t ]+(LDA|STA|JMP|JST|HLT|DAC|ORG|REL|OCT|DEC|BSS|BCI)\*?(\s|$)(?!\s*=\s)/im;
+const FORTRAN_END = /^[\t ]+END[\t ]*$/im;
+const UNNUMBERED_LINE = /^[\t ]*[^\d\s]/m;
+const BASIC_STATEMENT = /^[\t ]*\d+[\t ]*(PRINT|END|GO ?TO|INPUT|FOR|REM|LET|IF|DATA)/im;
+
+/** In the order in which they are tried. */
+const CONVENTIONS = {
+  basic: {
+    recognises: (text) => BASIC_STATEMENT.test(text) && !UNNUMBERED_LINE.test(text),
+    tabStops: [],
+    keepsBlankLines: false,
+    closingLines: [""],
+  },
+  dap: {
+    recognises: (text) => DAP_STATEMENT.test(text),
+    tabStops: [6, 12, 30],
+    keepsBlankLines: false,
+    closingLines: [],
+  },
+  fortran: { recognises: (text) => FORTRAN_END.test(text), tabStops: [7], keepsBlankLines: false, closingLines: [] },
+  plain: { recognises: () => true, tabStops: [], keepsBlankLines: true, closingLines: [] },
+} satisfies Record<string, Conventions>;
+
+export type Language = keyof typeof CONVENTIONS;
+export const LANGUAGES = Object.keys(CONVENTIONS) as Language[];
+
+export const languageOf = (text: string): Language =>
+  LANGUAGES.find((name) => CONVENTIONS[name].recognises(text)) ?? "plain";
 
 /** Turns today's text into the teletype's characters, keeping count of lines and columns from piece to piece. */
 export class TextImporter {
@@ -14,7 +50,7 @@ export class TextImporter {
   private column = 1;
   private width = 0;
 
-  constructor(private readonly tabs: TabStyle = "plain") {}
+  constructor(private readonly tabStops: readonly number[] = []) {}
 
   /** Lines end in LF, coming in and going out. */
   convert(text: string): string {
@@ -31,7 +67,7 @@ export class TextImporter {
   }
 
   private blanksToTabStop(): number {
-    const stop = TAB_STOPS[this.tabs].find((column) => column > this.width + 1);
+    const stop = this.tabStops.find((column) => column > this.width + 1);
     return stop === undefined ? 8 - (this.width % 8) : stop - 1 - this.width;
   }
 }
@@ -48,19 +84,15 @@ export function keysFromText(text: string, importer = new TextImporter()): strin
   return importer.convert(text.replace(/\r\n?/g, "\n")).replaceAll("\n", "\r");
 }
 
-/** Tabs mean the card columns of the language that the text is written in. */
-function guessTabStyle(text: string): TabStyle {
-  if (/^\S{0,4}[\t ]+(LDA|STA|JMP|JST|HLT|DAC|ORG|REL|OCT|DEC|BSS|BCI)\*?(\s|$)/im.test(text)) return "dap";
-  return /^[\t ]+END[\t ]*$/im.test(text) ? "fortran" : "plain";
-}
-
-/** A source tape of a text file. Unless `tabs` says where tabs stop, the text itself does. */
-export function tapeFromTextFile(bytes: Uint8Array, tabs?: TabStyle): Uint8Array {
+/** A source tape of a text file, as `language` needs it. By default the text itself tells which that is. */
+export function tapeFromTextFile(bytes: Uint8Array, language?: Language): Uint8Array {
   const contents = recognise(bytes);
   const isPlainlyNotText = contents.kind === "other" ? contents.resembles : !isTextFile(bytes) && bytes[0] === 0;
   if (isPlainlyNotText) throw new BadInput(`this is ${describeKind(contents)}, not a text file`);
   const text = decodeTextFile(bytes);
   if (text.trim() === "") throw new BadInput("there is no text to punch");
-  const converted = new TextImporter(tabs ?? guessTabStyle(text)).convert(text);
-  return encodeSourceTape(converted.replace(/\n$/, "").split("\n"));
+  const chosen = language ?? languageOf(text);
+  const { tabStops, keepsBlankLines, closingLines }: Conventions = CONVENTIONS[chosen];
+  const lines = new TextImporter(tabStops).convert(text).replace(/\n$/, "").split("\n");
+  return encodeSourceTape([...lines.filter((line) => keepsBlankLines || line.trim() !== ""), ...closingLines]);
 }

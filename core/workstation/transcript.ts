@@ -1,6 +1,9 @@
 import { graphicOf, LINE_FEED, RETURN } from "../peripherals/asr33/codes.ts";
 
-/** Turns what the printer gets into plain text: lines end in LF, and CR is left only where a line is overstruck. */
+/**
+ * Turns what the printer gets into plain text: lines end in LF, and CR is left only where a line is overstruck.
+ * A character keeps its own seven bits, so codes from 140 up are not folded as they are on the paper.
+ */
 export class Transcript {
   private lineBegun = false;
   private returned = false;
@@ -8,9 +11,8 @@ export class Transcript {
   constructor(private readonly write: (text: string) => void) {}
 
   print(code: number): void {
-    const graphic = graphicOf(code);
-    if (graphic !== undefined) {
-      this.write(this.returned && this.lineBegun ? `\r${graphic}` : graphic);
+    if (graphicOf(code) !== undefined) {
+      this.write((this.returned && this.lineBegun ? "\r" : "") + String.fromCharCode(code));
       this.lineBegun = true;
       this.returned = false;
     } else if (code === LINE_FEED) {

@@ -16,7 +16,12 @@ function* waitUntil(workstation: Workstation, what: string, within: Ticks, condi
 }
 
 export function* waitForText(workstation: Workstation, text: string, within: Ticks): Procedure {
-  yield* waitUntil(workstation, `the text ${JSON.stringify(text)}`, within, workstation.watch.expect(watchedForm(text)));
+  yield* waitUntil(
+    workstation,
+    `the text ${JSON.stringify(text)}`,
+    within,
+    workstation.watch.expect(watchedForm(text)),
+  );
 }
 
 /** The processor has stopped, and the devices have finished. */

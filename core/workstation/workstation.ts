@@ -1,13 +1,12 @@
 import type { Configuration, MachineDescription } from "../machines/machine.ts";
 import { configure } from "../machines/models.ts";
 import { CATALOGUE, type CatalogueEntry } from "../media/catalogue.ts";
-import { WorkFailed } from "../sim/faults.ts";
 import type { InputLog } from "../sim/input-log.ts";
 import type { Paced, Speed } from "../sim/pacer.ts";
 import { Signal } from "../sim/signal.ts";
 import { earliest, type Ticks } from "../sim/time.ts";
 import { type Input, Installation } from "./installation.ts";
-import { type Procedure, Task, type Wait } from "./procedure.ts";
+import { Abandoned, type Procedure, Task, type Wait } from "./procedure.ts";
 import { decodeSavedMachine, encodeSavedMachine } from "./saved-machine.ts";
 import { TextWatch } from "./text-watch.ts";
 
@@ -21,8 +20,12 @@ export interface Loading {
 export class Workstation implements Paced {
   /** Each code that the teletype's printer gets, whichever machine is fitted. */
   readonly printed = new Signal<number>();
+  /** Each typed key, once it has been taken. */
+  readonly keyTaken = new Signal<string>();
   /** Each input, after it has been applied. */
   readonly operated = new Signal<Input>();
+  /** Something is about to be discarded: the whole machine, or the tape in the punch named. */
+  readonly discarding = new Signal<string | undefined>();
   /** The installation has been exchanged for another, new or restored. */
   readonly refitted = new Signal();
   chosenSpeed: Speed = 1;
@@ -32,9 +35,10 @@ export class Workstation implements Paced {
   /** The operator asked for this very machine, so a tape may not have it changed. */
   machineWasNamed = false;
   watch = new TextWatch();
+  private hurries = 0;
   private current: Installation;
   private inputs: InputLog<Input>;
-  private tasks: Pick<Task, "wait" | "resume" | "abandon">[] = [];
+  private tasks: Pick<Task, "wait" | "resume">[] = [];
 
   constructor() {
     this.current = new Installation(configure({}));
@@ -56,18 +60,20 @@ export class Workstation implements Paced {
   }
 
   operate(input: Input): void {
+    if (input.kind === "blank") this.discarding.emit(input.device);
     this.current.apply(input);
     this.inputs.entries.push({ at: this.now, input });
     this.operated.emit(input);
   }
 
-  /** Fits a new computer. The teletype's paper and settings, and the tapes in readers and punches, stay. */
+  /** Fits a new computer. The teletype's paper and settings stay, and with `keepTapes` so do all tapes. */
   fit(chosen: Partial<Configuration>, keepTapes: boolean): void {
     const next = new Installation(configure(chosen));
     const staying = (name: string): boolean =>
       ["devices", "teletype.paper", "teletype.settings"].includes(name) || (keepTapes && name.endsWith(".tape"));
     const [before, after] = [this.current.snapshot(), next.snapshot()];
     next.restore(Object.fromEntries(Object.entries(before).filter(([name]) => staying(name) && name in after)));
+    this.discarding.emit(undefined);
     this.program = undefined;
     this.watch = new TextWatch();
     this.exchange(next);
@@ -82,26 +88,34 @@ export class Workstation implements Paced {
   /** A file that cannot be used leaves the present machine as it is. */
   restore(text: string): void {
     const saved = decodeSavedMachine(text);
+    this.discarding.emit(undefined);
     this.program = CATALOGUE.find((entry) => entry.name === saved.program);
     this.machineWasNamed = saved.machineWasNamed;
     this.watch = new TextWatch(saved.unmatched);
     this.exchange(saved.installation);
   }
 
-  /** Starts a procedure. It goes on as `advance` lets time pass. */
-  begin<Result>(procedure: Procedure<Result>, succeed: (result: Result) => void, fail: (error: unknown) => void): void {
+  /** Starts a procedure. It goes on as `advance` lets time pass. Returns the way to abandon it. */
+  begin<Result>(
+    procedure: Procedure<Result>,
+    succeed: (result: Result) => void,
+    fail: (error: unknown) => void,
+  ): () => void {
     const task = new Task(procedure, succeed, fail);
     this.tasks.push(task);
     task.resume();
     this.resumeTasks();
+    return () => task.abandon(new Abandoned());
   }
 
-  abandonProcedures(): void {
-    for (const task of this.tasks.splice(0)) task.abandon(new WorkFailed("stopped by the operator"));
-  }
-
-  get busy(): boolean {
-    return this.tasks.some((task) => task.wait);
+  /** Performs `procedure` at full speed, whatever the speed chosen. */
+  *hurrying(procedure: Procedure): Procedure {
+    this.hurries++;
+    try {
+      yield* procedure;
+    } finally {
+      this.hurries--;
+    }
   }
 
   get now(): Ticks {
@@ -109,7 +123,7 @@ export class Workstation implements Paced {
   }
 
   get speed(): Speed {
-    return this.loading ? "max" : this.chosenSpeed;
+    return this.loading || this.hurries > 0 ? "max" : this.chosenSpeed;
   }
 
   get nextActivity(): Ticks {
@@ -140,7 +154,7 @@ export class Workstation implements Paced {
         resumed = true;
       }
     }
-    if (resumed) this.tasks = this.tasks.filter((task) => task.wait);
+    if (this.tasks.some((task) => !task.wait)) this.tasks = this.tasks.filter((task) => task.wait);
     return resumed;
   }
 
@@ -155,6 +169,7 @@ export class Workstation implements Paced {
       this.watch.hear(code);
       this.printed.emit(code);
     });
+    installation.teletype.keyTaken.observe((key) => this.keyTaken.emit(key));
     return { start: installation.snapshot(), entries: [] };
   }
 }

@@ -1,5 +1,3 @@
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { parseMemorySize, parseOptions } from "../../machines/models.ts";
 import { isTextFile } from "../../media/text-file.ts";
 import type { Tape } from "../../peripherals/tape.ts";
@@ -11,9 +9,9 @@ import { parseAddress } from "../../workstation/notation.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { tapeFromTextFile } from "../../workstation/text-import.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
-import { Disk, onDisk } from "../disk.ts";
+import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
-import { homeFolder } from "../home.ts";
+import { Shelf } from "../shelf/shelf.ts";
 import { harmless, say } from "./output.ts";
 import { operateByPipe } from "./pipe.ts";
 import { operateAtTerminal } from "./terminal.ts";
@@ -34,7 +32,7 @@ export async function bootTape(path: string, flags: BootFlags): Promise<void> {
   const { workstation } = engine;
   prepare(workstation, flags);
   const start = flags.start === undefined ? undefined : parseAddress(workstation.description, flags.start);
-  const tape = readTape(new Disk(), path);
+  const tape = readTape(new Shelf().behind(new Disk()), path);
   const operate = process.stdin.isTTY ? operateAtTerminal : operateByPipe;
   try {
     await operate(engine, bootShowingProgress(engine, tape, start));
@@ -53,7 +51,7 @@ function prepare(workstation: Workstation, flags: BootFlags): void {
   workstation.operate({ kind: "devices", fast: flags.fastDevices ?? false });
   if (flags.punch !== undefined) workstation.operate({ kind: "blank", device: "punch" });
   if (flags.reader !== undefined) {
-    const { name, frames } = readTape(new Disk(), flags.reader);
+    const { name, frames } = readTape(new Shelf().behind(new Disk()), flags.reader);
     const tape = { name, frames: isTextFile(frames) ? blaming(name, () => tapeFromTextFile(frames)) : frames };
     workstation.operate({ kind: "mount", device: "reader", tape, position: 0 });
   }
@@ -80,7 +78,7 @@ function* bootShowingProgress(engine: Engine, tape: Tape, start: number | undefi
   }
 }
 
-/** Nothing that was punched is lost: what has no file named for it, or cannot go there, goes to the home folder. */
+/** Nothing that was punched is lost: what has no file named for it, or cannot go there, goes on the shelf. */
 function keepPunchedTapes(workstation: Workstation, punchPath: string | undefined): void {
   let failure: unknown;
   for (const [device, { head }] of Object.entries(workstation.installation.punches)) {
@@ -96,10 +94,9 @@ function keepPunchedTapes(workstation: Workstation, punchPath: string | undefine
       if (!(error instanceof Fault)) throw error;
       failure = error;
     }
-    const path = join(homeFolder(), `${device}-${new Date().toISOString().replace(/\W/g, "")}.ptp`);
-    onDisk(homeFolder(), "it cannot be made", () => mkdirSync(homeFolder(), { recursive: true }));
-    new Disk().write(path, frames);
-    say(`The tape left in the ${device}, ${frames.length} frames, is in ${path}`);
+    const shelf = new Shelf();
+    const name = shelf.add("punched.ptp", frames);
+    say(`The tape left in the ${device}, ${frames.length} frames, is on the shelf: ${shelf.pathOf(name)}`);
   }
   if (failure) throw failure;
 }

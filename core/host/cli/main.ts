@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json" with { type: "json" };
 import { Fault } from "../../sim/faults.ts";
 import { reportFault, say } from "./output.ts";
@@ -11,13 +11,33 @@ const program = new Command("fanfold")
   .version(version)
   .enablePositionalOptions()
   .exitOverride()
-  .configureOutput({ outputError: (text) => say(`fanfold: ${text.replace(/^error: /, "").trim().replace(/\n/g, " ")}`) });
+  .configureOutput({
+    outputError: (text) =>
+      say(
+        `fanfold: ${text
+          .replace(/^error: /, "")
+          .trim()
+          .replace(/\n/g, " ")}`,
+      ),
+  });
 
-const withExample = (command: Command, example: string): Command => command.addHelpText("after", `\nExample:\n  ${example}`);
+const withExample = (command: Command, example: string): Command =>
+  command.addHelpText("after", `\nExample:\n  ${example}`);
+
+withExample(program, "fanfold boot nim")
+  .argument("[file]", "a tape to boot, a saved machine or a script, to open in the workstation")
+  .action(async (file) => (await import("./workstation.ts")).openWorkstation(file));
+
+withExample(program.command("serve"), "fanfold serve basic-16.ptp --port 5160 --no-open")
+  .description("serve the workstation to a browser on this computer, and print its address")
+  .argument("[file]", "a tape to boot, a saved machine or a script")
+  .option("--port <number>", "the port to listen on (default: any that is free)")
+  .option("--no-open", "do not open a browser")
+  .action(async (file, flags) => (await import("./workstation.ts")).serveWorkstation(file, flags));
 
 withExample(program.command("boot"), "printf 'NO\\nYES\\nPRINT 6*7\\n' | fanfold boot basic-16.ptp --speed max")
   .description("boot a self-loading tape, with this terminal as the teletype")
-  .argument("<tape>", "the image of a paper tape")
+  .argument("<tape>", "the image of a paper tape, or a name on the shelf")
   .option("--machine <model>", "ddp516 or h316")
   .option("--memory <size>", "from 4k to 32k")
   .option("--options <list>", "of hsa, extended, clock, lockout and power-fail, with commas between; or none")
@@ -45,8 +65,8 @@ function tapeVerb(name: string, summary: string, example: string): Command {
 tapeVerb("info <files...>", "say what each tape is", "info basic-16.ptp")
   .option("--json", "for programs")
   .action(async (files, flags) => (await tapeTools()).info(files, flags));
-tapeVerb("dump <files...>", "list every frame in octal, block by block", "dump hello.obj").action(async (files, flags) =>
-  (await tapeTools()).dump(files, flags),
+tapeVerb("dump <files...>", "list every frame in octal, block by block", "dump hello.obj").action(
+  async (files, flags) => (await tapeTools()).dump(files, flags),
 );
 tapeVerb("verify <files...>", "check structure and checksums", "verify *.ptp").action(async (files, flags) =>
   (await tapeTools()).verify(files, flags),
@@ -55,11 +75,18 @@ tapeVerb("diff <first> <second>", "compare two tapes, apart from leader and trai
   async (first, second, flags) => (await tapeTools()).diff(first, second, flags),
 );
 tapeVerb("from-text <files...>", "punch text as a source tape", "from-text hello.dap -o hello.ptp")
-  .addOption(new Option("--tabs <style>", "where tabs stop (default: by the text)").choices(["dap", "fortran", "plain"]))
+  .option("--for <language>", "basic, dap, fortran or plain: sets tabs and the end mark (default: by the text)")
   .action(async (files, flags) => (await tapeTools()).fromText(files, flags));
 tapeVerb("to-text <files...>", "read a source tape as text", "to-text hello.ptp -o hello.dap").action(
   async (files, flags) => (await tapeTools()).toText(files, flags),
 );
+
+withExample(tape.command("fetch <names...>"), "fanfold tape fetch basic-16")
+  .description("fetch historic tapes from their public home, and put them on the shelf")
+  .action(async (names) => (await import("./shelf.ts")).fetchTapes(names));
+withExample(tape.command("shelf"), "fanfold tape shelf")
+  .description("list the tapes on the shelf, and the historic ones that can be fetched")
+  .action(async () => (await import("./shelf.ts")).listShelf());
 
 function report(error: unknown): void {
   if (error instanceof Fault) reportFault(error);

@@ -25,7 +25,12 @@ export class PrintedOutput {
   }
 
   print(text: string): void {
-    this.transcript.writeLine(text.split(/\r?\n/).map((line) => line.split("\t").map(harmless).join("\t")).join("\n"));
+    this.transcript.writeLine(
+      text
+        .split(/\r?\n/)
+        .map((line) => line.split("\t").map(harmless).join("\t"))
+        .join("\n"),
+    );
   }
 
   note(message: string): void {

@@ -4,6 +4,7 @@ import { SCRIPT_FILE } from "../../workstation/files.ts";
 import { runScript } from "../../workstation/script/script.ts";
 import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
+import { Shelf } from "../shelf/shelf.ts";
 import { PrintedOutput } from "./output.ts";
 
 export async function run(path: string): Promise<void> {
@@ -13,7 +14,7 @@ export async function run(path: string): Promise<void> {
   engine.workstation.chosenSpeed = "max";
   const script = runScript(path, text, {
     workstation: engine.workstation,
-    files: new Disk(dirname(path)),
+    files: new Shelf().behind(new Disk(dirname(path))),
     print: (line) => output.print(line),
     note: (message) => output.note(message),
   });

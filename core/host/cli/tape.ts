@@ -4,24 +4,26 @@ import { endOfHoles, octal, skipBlanks, type TapeContents } from "../../media/co
 import { dumpTape } from "../../media/dump.ts";
 import { describeKind, recognise } from "../../media/recognise.ts";
 import { describeSpans, spansOf } from "../../media/self-loading.ts";
-import { decodeSourceText } from "../../media/source-tape.ts";
-import { decodeTextFile } from "../../media/text-file.ts";
+import { sourceTextOf } from "../../media/source-tape.ts";
 import type { Tape } from "../../peripherals/tape.ts";
 import { BadInput, blaming, Fault, WorkFailed } from "../../sim/faults.ts";
 import { readTape, TEXT_FILE } from "../../workstation/files.ts";
 import { memoryNeededK } from "../../workstation/loading.ts";
-import { type TabStyle, tapeFromTextFile } from "../../workstation/text-import.ts";
+import { choose } from "../../workstation/script/command.ts";
+import { LANGUAGES, tapeFromTextFile } from "../../workstation/text-import.ts";
 import { Disk } from "../disk.ts";
+import { Shelf } from "../shelf/shelf.ts";
 import { harmless, reportFault } from "./output.ts";
 
 export interface TapeFlags {
   readonly output?: string;
   readonly json?: boolean;
-  readonly tabs?: TabStyle;
+  readonly for?: string;
 }
 
 const FRAMES_PER_METRE = 10 / 0.0254;
 const disk = new Disk();
+const tapes = new Shelf().behind(disk);
 
 function deliver(result: string | Uint8Array, { output }: TapeFlags): void {
   if (output === undefined) process.stdout.write(result);
@@ -34,7 +36,7 @@ const asLines = (lines: readonly string[]): string => lines.map((line) => `${har
 function forEachTape<Result>(paths: readonly string[], work: (tape: Tape) => Result): Result[] {
   return paths.flatMap((path) => {
     try {
-      return [work(readTape(disk, path))];
+      return [work(readTape(tapes, path))];
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       reportFault(error);
@@ -46,7 +48,10 @@ function forEachTape<Result>(paths: readonly string[], work: (tape: Tape) => Res
 export function info(paths: readonly string[], flags: TapeFlags): void {
   const results = forEachTape(paths, (tape) => (flags.json ? factsOf(tape) : asLines(summaryOf(tape))));
   if (results.length === 0) return;
-  deliver(flags.json ? `${JSON.stringify(paths.length === 1 ? results[0] : results, null, 2)}\n` : results.join("\n"), flags);
+  deliver(
+    flags.json ? `${JSON.stringify(paths.length === 1 ? results[0] : results, null, 2)}\n` : results.join("\n"),
+    flags,
+  );
 }
 
 function factsOf({ name, frames }: Tape): object {
@@ -97,7 +102,8 @@ export function verify(paths: readonly string[], flags: TapeFlags): void {
   const verdicts = forEachTape(paths, ({ name, frames }) => {
     const contents = recognise(frames);
     if (contents.fault) throw new WorkFailed(contents.fault).at(name);
-    if (contents.kind === "other") throw new BadInput(`this is ${describeKind(contents)}, so it cannot be verified`).at(name);
+    if (contents.kind === "other")
+      throw new BadInput(`this is ${describeKind(contents)}, so it cannot be verified`).at(name);
     return `${name}: OK: ${describeKind(contents)}, ${verdictOn(contents)}`;
   });
   deliver(asLines(verdicts), flags);
@@ -109,12 +115,16 @@ export function dump(paths: readonly string[], flags: TapeFlags): void {
 }
 
 export function diff(firstPath: string, secondPath: string, flags: TapeFlags): void {
-  const [one, other] = [readTape(disk, firstPath).frames, readTape(disk, secondPath).frames];
+  const [one, other] = [readTape(tapes, firstPath).frames, readTape(tapes, secondPath).frames];
   const { differences, unlike } = compareTapes(one, other);
   const lines = differences.map(describeDifference);
   if (unlike) lines.push(`and on from there: more than ${MOST_DIFFERING_FRAMES} frames differ`);
   if (lines.length === 0) {
-    lines.push(Buffer.compare(one, other) === 0 ? "The tapes are identical" : "The tapes are the same apart from leader and trailer");
+    lines.push(
+      Buffer.compare(one, other) === 0
+        ? "The tapes are identical"
+        : "The tapes are the same apart from leader and trailer",
+    );
   } else if (Buffer.compare(one.filter(Boolean), other.filter(Boolean)) === 0) {
     lines.push("Only blank frames differ");
   }
@@ -134,22 +144,26 @@ function describeDifference({ first, second, removed, added }: Difference): stri
 
 /** Several files make one tape each, end to end. */
 export function fromText(paths: readonly string[], flags: TapeFlags): void {
-  if (flags.output === undefined && process.stdout.isTTY) throw new BadInput("a tape is not text; name a file for it with -o");
-  const tapes = paths.map((path) => {
+  if (flags.output === undefined && process.stdout.isTTY)
+    throw new BadInput("a tape is not text; name a file for it with -o");
+  const language = flags.for === undefined ? undefined : choose(flags.for, LANGUAGES, "language");
+  const punched = paths.map((path) => {
     const bytes = disk.read(path, TEXT_FILE);
-    return blaming(path, () => tapeFromTextFile(bytes, flags.tabs));
+    return blaming(path, () => tapeFromTextFile(bytes, language));
   });
-  deliver(Buffer.concat(tapes), flags);
+  deliver(Buffer.concat(punched), flags);
 }
 
 export function toText(paths: readonly string[], flags: TapeFlags): void {
   const texts = paths.map((path) => {
-    const { frames } = readTape(disk, path);
+    const { frames } = readTape(tapes, path);
     const contents = recognise(frames);
     if (contents.kind !== "source") {
-      throw new BadInput(`this is ${describeKind(contents)}, not source text; "fanfold tape dump" shows any tape`).at(path);
+      throw new BadInput(`this is ${describeKind(contents)}, not source text; "fanfold tape dump" shows any tape`).at(
+        path,
+      );
     }
-    return contents.textFile ? decodeTextFile(frames).replace(/[^\t\n\f\P{Cc}]/gu, "") : decodeSourceText(frames);
+    return sourceTextOf(frames).replace(/[^\t\n\f\P{Cc}]/gu, "");
   });
   deliver(texts.join(""), flags);
 }

@@ -4,11 +4,12 @@ import { BELL, graphicOf, keysFromTerminal, LINE_FEED, RETURN } from "../../peri
 import { Fault } from "../../sim/faults.ts";
 import type { BootReport } from "../../workstation/loading.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
-import { runCommand } from "../../workstation/script/script.ts";
+import { runScript } from "../../workstation/script/script.ts";
 import { statusOf } from "../../workstation/status.ts";
 import { cannotSend } from "../../workstation/text-import.ts";
 import { Disk } from "../disk.ts";
 import type { Engine } from "../engine.ts";
+import { Shelf } from "../shelf/shelf.ts";
 import { harmless, say } from "./output.ts";
 
 const CTRL_C = "\x03";
@@ -90,14 +91,22 @@ class Terminal {
     const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: true });
     const answer = prompt.question("operator> ").catch(() => "");
     prompt.write(typedAhead);
-    const line = await Promise.race([answer, new Promise<string>((resolve) => prompt.once("close", () => resolve("")))]);
+    const line = await Promise.race([
+      answer,
+      new Promise<string>((resolve) => prompt.once("close", () => resolve(""))),
+    ]);
     prompt.close();
     this.takeKeys();
     this.holding = false;
     this.lastRemark = "";
     const tell = (text: string): void => this.tell(text);
-    const context = { workstation: this.engine.workstation, files: new Disk(), print: tell, note: tell };
-    await this.engine.perform(runCommand(line, context)).catch((error) => this.report(error));
+    const context = {
+      workstation: this.engine.workstation,
+      files: new Shelf().behind(new Disk()),
+      print: tell,
+      note: tell,
+    };
+    await this.engine.perform(runScript(undefined, line, context)).catch((error) => this.report(error));
   }
 
   private report(error: unknown): void {
@@ -115,7 +124,8 @@ class Terminal {
     if (this.holding) return;
     if (this.batch !== "") {
       process.stdout.write(this.batch);
-      this.lineBegun = /[ -_]/.test(this.batch.split("\n").at(-1) ?? "") || (this.lineBegun && !this.batch.includes("\n"));
+      this.lineBegun =
+        /[ -_]/.test(this.batch.split("\n").at(-1) ?? "") || (this.lineBegun && !this.batch.includes("\n"));
       this.batch = "";
     }
     const { activity, text } = statusOf(this.engine.workstation);

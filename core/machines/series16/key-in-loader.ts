@@ -1,8 +1,11 @@
+export const LOADER_ADDRESS = 1;
+
 /**
  * The fifteen words that the operator keys into locations 1 to 17. They read a store address, then words of two
  * frames each, and run off their end into location 20, where the tape has just put its first word.
  */
-export function keyInLoader(device: number): number[] {
+export function keyInLoader(reader: "reader" | "asr-reader"): number[] {
+  const device = reader === "reader" ? 0o01 : 0o04;
   return [
     0o010057, //          STA  57
     0o030000 | device, // OCP          start the reader

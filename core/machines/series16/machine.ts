@@ -13,6 +13,7 @@ import { IoBus } from "./io/bus.ts";
 import { ClockController } from "./io/clock.ts";
 import { PunchController, ReaderController } from "./io/tape.ts";
 import { TeletypeController } from "./io/teletype.ts";
+import { Series16Panel } from "./panel.ts";
 
 const HOLD_UP_TIME = milliseconds(1);
 const SENSE_SWITCHES = [1, 2, 3, 4];
@@ -25,6 +26,7 @@ type RegisterField = "a" | "b" | "x" | "p" | "c";
 /** A DDP-516 or H316 with its teletype interface and high-speed reader and punch. */
 export class Series16 implements Machine {
   readonly processor: Series16Processor;
+  readonly panel: Series16Panel;
   readonly power: PowerSupply;
   readonly readers: { readonly reader: HighSpeedReader };
   readonly punches: { readonly punch: HighSpeedPunch };
@@ -55,6 +57,7 @@ export class Series16 implements Machine {
     ]);
     const memorySize = configuration.memoryK * 1024;
     this.processor = new Series16Processor(cpu, simulation, this.bus, options, ticks(cycle / 2), memorySize);
+    this.panel = new Series16Panel(store, cpu, this, memorySize);
     this.power = new PowerSupply(simulation, HOLD_UP_TIME, {
       mainsLost: () => this.warnOfPowerLoss(fitted("power-fail")),
       powerDown: () => this.clearLogic(),
@@ -106,18 +109,13 @@ export class Series16 implements Machine {
   start(): void {
     this.cpu.running = true;
     this.cpu.endlessChain = false;
+    this.cpu.stepping = false;
+    this.panel.noteStarted();
     this.clock?.resume();
   }
 
   stop(): void {
     this.cpu.running = false;
-  }
-
-  press(button: string): void {
-    if (button === "clear") this.masterClear();
-    else if (button === "stop") this.stop();
-    else if (this.cpu.running) this.cpu.startButton = true;
-    else this.start();
   }
 
   private clearLogic(): void {

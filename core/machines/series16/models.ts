@@ -1,7 +1,8 @@
 import { nanoseconds, type Ticks } from "../../sim/time.ts";
 import type { Configuration, MachineDescription, Model } from "../machine.ts";
-import { keyInLoader } from "./key-in-loader.ts";
+import { keyInLoader, LOADER_ADDRESS } from "./key-in-loader.ts";
 import { Series16 } from "./machine.ts";
+import { PANEL, togglingIn } from "./panel.ts";
 
 const SERIES_16: Omit<MachineDescription, "model" | "title"> = {
   radix: 8,
@@ -24,7 +25,12 @@ const SERIES_16: Omit<MachineDescription, "model" | "title"> = {
   ],
   programCounter: "P",
   senseSwitches: 4,
-  buttons: ["start", "stop", "clear"],
+  panel: PANEL,
+  loaderGuide: togglingIn(LOADER_ADDRESS, keyInLoader("reader")),
+  devices: [
+    { name: "reader", title: "High-speed reader", kind: "reader" },
+    { name: "punch", title: "High-speed punch", kind: "punch" },
+  ],
 };
 
 /** The options that no program minds having. */
@@ -45,7 +51,7 @@ function series16(model: string, title: string, cycle: Ticks): Model {
     description: { model, title, ...SERIES_16 },
     configure: (chosen) => configure(model, chosen),
     build: (configuration, simulation, line) => new Series16(configuration, simulation, line, cycle),
-    keyInLoader: (device) => ({ address: 1, words: keyInLoader(device === "reader" ? 0o01 : 0o04) }),
+    keyInLoader: (device) => ({ address: LOADER_ADDRESS, words: keyInLoader(device) }),
     usualStart: 0o1000,
   };
 }

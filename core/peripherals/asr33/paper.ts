@@ -70,6 +70,11 @@ export class Paper {
     if (state.characters > ROLL_CHARACTERS) this.dropOldest(Math.ceil(state.lines.length / 20));
   }
 
+  /** Tears off the lines before number `end`. The line at the type head stays. */
+  tearOff(end: number): void {
+    this.dropOldest(Math.max(0, Math.min(end, this.currentLine) - this.firstLine));
+  }
+
   private note(code: number): void {
     if (this.state.current.length < LINE_CHARACTERS) this.state.current.push(code);
   }

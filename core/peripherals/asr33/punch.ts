@@ -16,20 +16,12 @@ export class TeletypePunch implements Punch {
     this.state = store.declare("teletype.punch", punchState, { phase: "off" });
   }
 
-  get on(): boolean {
+  get running(): boolean {
     return this.state.phase !== "off";
   }
 
   get starved(): boolean {
-    return this.on && this.head.empty;
-  }
-
-  loadBlankTape(): void {
-    this.head.loadBlankTape();
-  }
-
-  tearOff(): void {
-    this.head.tearOff();
+    return this.running && this.head.empty;
   }
 
   switch(on: boolean): void {

@@ -14,6 +14,7 @@ import { Typist } from "./typist.ts";
 
 export const TELETYPE_BUTTONS = [
   "here-is",
+  "break",
   "reader-start",
   "reader-stop",
   "punch-on",
@@ -27,6 +28,7 @@ const distributorState = z.object({
   code: byte,
   /** What the answer-back drum has still to send. */
   drum: keys,
+  breaking: z.boolean(),
 });
 
 /** A Teletype Model 33 ASR. Keyboard, reader and answer-back drum share one distributor: ten characters a second. */
@@ -36,6 +38,8 @@ export class Teletype implements TerminalEnd {
   readonly punch: TeletypePunch;
   /** Each code that the printer gets, without its eighth bit. */
   readonly printed = new Signal<number>();
+  /** Each queued key, once it has been taken. */
+  readonly keyTaken = new Signal<string>();
   readonly settings: Readonly<TeletypeSettings>;
   private readonly typist: Typist;
   private readonly distributor: z.output<typeof distributorState>;
@@ -51,9 +55,9 @@ export class Teletype implements TerminalEnd {
     this.paper = new Paper(store);
     this.reader = new TeletypeReader(simulation, () => this.sendNext());
     this.punch = new TeletypePunch(store);
-    this.typist = new Typist(store);
+    this.typist = new Typist(store, (key) => this.keyTaken.emit(key));
     this.settings = store.declare("teletype.settings", teletypeSettings, { ...DEFAULT_SETTINGS });
-    this.distributor = store.declare("teletype", distributorState, { code: 0, drum: "" });
+    this.distributor = store.declare("teletype", distributorState, { code: 0, drum: "", breaking: false });
     this.sending = scheduler.timer("teletype.send", () => this.finishSending());
     this.resting = scheduler.timer("teletype.rest", () => this.sendNext());
   }
@@ -79,6 +83,7 @@ export class Teletype implements TerminalEnd {
 
   press(button: TeletypeButton): void {
     if (button === "here-is") this.tripAnswerBack();
+    else if (button === "break") this.distributor.breaking = this.settings.mode !== "off";
     else if (button === "reader-start") this.reader.start();
     else if (button === "reader-stop") this.reader.stop();
     else if (button === "punch-backspace") this.punch.head.backSpace();
@@ -116,7 +121,11 @@ export class Teletype implements TerminalEnd {
     // At its true rate the teletype waits for nobody. Sped up, it would overrun programs that keep up with the real one.
     if (this.simulation.devices.fast && computer?.full) return;
     const listening = computer?.listening ?? true;
-    if (distributor.drum !== "") {
+    if (distributor.breaking) {
+      // BREAK opens the line, which the other end can only read as a character of all zeros.
+      distributor.breaking = false;
+      this.send(0);
+    } else if (distributor.drum !== "") {
       this.send(withEighthBit(distributor.drum.charCodeAt(0), settings.eighthBit));
       distributor.drum = distributor.drum.slice(1);
     } else if (reader.hasFrame(listening)) {

@@ -15,7 +15,10 @@ const typistState = z.object({
 export class Typist {
   private readonly state: z.output<typeof typistState>;
 
-  constructor(store: StateStore) {
+  constructor(
+    store: StateStore,
+    private readonly onTaken: (key: string) => void,
+  ) {
     this.state = store.declare("teletype.typist", typistState, { queue: "", phase: "waiting" });
   }
 
@@ -55,7 +58,9 @@ export class Typist {
   /** Settles the key that was delivered, if any. One that went unseen will be struck again. */
   acknowledge(seen: boolean): void {
     if (this.state.phase !== "delivered") return;
-    if (seen) this.state.queue = this.state.queue.slice(1);
     this.state.phase = "waiting";
+    if (!seen) return;
+    this.onTaken(this.state.queue[0]);
+    this.state.queue = this.state.queue.slice(1);
   }
 }

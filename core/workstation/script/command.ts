@@ -13,6 +13,8 @@ export interface Context {
   print(line: string): void;
   /** A remark for the operator. */
   note(message: string): void;
+  /** Performs each command in place of the script, so as to write it down. */
+  record?(line: string, work: Procedure): Procedure;
 }
 
 /** A command that has been read and checked. It returns a procedure if it takes time. */

@@ -57,7 +57,9 @@ export const PANEL_COMMANDS: Readonly<Record<string, Command>> = {
         const words = texts.map((text) => parseNumber(description, text, description.wordBits, "word"));
         const { memoryK } = installation.configuration;
         if (address + words.length > memoryK * 1024) {
-          throw new BadInput(`this machine's ${memoryK}k of memory end at ${formatAddress(description, memoryK * 1024 - 1)}`);
+          throw new BadInput(
+            `this machine's ${memoryK}k of memory end at ${formatAddress(description, memoryK * 1024 - 1)}`,
+          );
         }
         workstation.operate({ kind: "deposit", address, words });
       };
@@ -149,10 +151,26 @@ export const PANEL_COMMANDS: Readonly<Record<string, Command>> = {
     read(args) {
       const text = args.text();
       return ({ workstation }) => {
-        const button = choose(text, [...workstation.description.buttons, ...TELETYPE_BUTTONS], "button");
+        const { buttons, lampGroups } = workstation.description.panel;
+        const onPanel = [...buttons.map(({ name }) => name), ...lampGroups.flat().map((lamp) => lamp.button)];
+        const button = choose(text, [...onPanel, ...TELETYPE_BUTTONS], "button");
         const onTeletype = TELETYPE_BUTTONS.find((name) => name === button);
         if (!onTeletype) requirePower(workstation);
         workstation.operate(onTeletype ? { kind: "teletype-button", button: onTeletype } : { kind: "press", button });
+      };
+    },
+  },
+
+  switch: {
+    usage: "switch NAME POSITION",
+    summary: "turn a switch on the panel",
+    read(args) {
+      const [nameText, positionText] = [args.text(), args.text()];
+      return ({ workstation }) => {
+        const { switches } = workstation.description.panel;
+        const names = switches.map(({ name }) => name);
+        const { name, positions } = switches[names.indexOf(choose(nameText, names, "switch"))];
+        workstation.operate({ kind: "switch", name, position: choose(positionText, positions, "position") });
       };
     },
   },

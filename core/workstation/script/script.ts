@@ -1,4 +1,4 @@
-import { BadInput, blaming, Fault } from "../../sim/faults.ts";
+import { BadInput, Fault } from "../../sim/faults.ts";
 import type { Procedure } from "../procedure.ts";
 import { type Action, Arguments, type Command, type Context } from "./command.ts";
 import { PANEL_COMMANDS } from "./panel-commands.ts";
@@ -22,7 +22,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(
 );
 
 /** Reads one line. A blank line or a comment has no action. */
-export function readCommand(line: string): Action | undefined {
+function readCommand(line: string): Action | undefined {
   const [name, ...words] = splitWords(line);
   if (!name) return undefined;
   const command = name.setting === undefined ? COMMANDS.get(name.text.toLowerCase()) : undefined;
@@ -36,19 +36,32 @@ export function readCommand(line: string): Action | undefined {
   return action;
 }
 
-export function* runCommand(line: string, context: Context): Procedure {
-  yield* readCommand(line)?.(context) ?? [];
-}
-
-/** Reads the whole script before running any of it, so that a slip in its last line costs no time. */
-export function* runScript(name: string, text: string, context: Context): Procedure {
-  const placeOf = (index: number): string => `${name}:${index + 1}`;
-  const actions = text.split("\n").map((line, index) => blaming(placeOf(index), () => readCommand(line)));
-  for (const [index, action] of actions.entries()) {
+/**
+ * Reads the whole script before running any of it, so that a slip in its last line costs no time.
+ * Faults are placed by `name` and line; commands that were typed have no name, and need no place.
+ */
+export function* runScript(name: string | undefined, text: string, context: Context): Procedure {
+  const lines = text.split("\n");
+  const placed = (error: unknown, index: number): unknown =>
+    error instanceof Fault && name !== undefined ? error.at(`${name}:${index + 1}`) : error;
+  const actions = lines.map((line, index) => {
     try {
-      yield* action?.(context) ?? [];
+      return readCommand(line);
     } catch (error) {
-      throw error instanceof Fault ? error.at(placeOf(index)) : error;
+      throw placed(error, index);
+    }
+  });
+  for (const [index, action] of actions.entries()) {
+    if (!action) continue;
+    const work = perform(action, context);
+    try {
+      yield* context.record?.(lines[index], work) ?? work;
+    } catch (error) {
+      throw placed(error, index);
     }
   }
+}
+
+function* perform(action: Action, context: Context): Procedure {
+  yield* action(context) ?? [];
 }

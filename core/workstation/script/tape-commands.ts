@@ -1,11 +1,14 @@
+import { LEGIBLE_CHARACTERS, legibleFrames } from "../../media/legible.ts";
 import { isTextFile } from "../../media/text-file.ts";
-import { blaming } from "../../sim/faults.ts";
+import { BadInput, blaming } from "../../sim/faults.ts";
 import { readTape, TEXT_FILE } from "../files.ts";
 import { boot, load } from "../loading.ts";
 import { parseAddress } from "../notation.ts";
 import { tapeFromTextFile } from "../text-import.ts";
 import type { Workstation } from "../workstation.ts";
 import { type Command, choose, decimal } from "./command.ts";
+
+const FEED_FRAMES = 20;
 
 const readerNamed = ({ installation }: Workstation, text: string): string =>
   choose(text, Object.keys(installation.readers), "reader");
@@ -40,16 +43,18 @@ export const TAPE_COMMANDS: Readonly<Record<string, Command>> = {
   },
 
   mount: {
-    usage: "mount DEVICE FILE [as=text]",
+    usage: "mount DEVICE FILE [as=text|tape]",
     summary: "put a tape in a reader, at its beginning; as=text punches a text file for it",
     read(args) {
-      const [name, path, asText] = [args.text(), args.text(), args.choiceSetting("as", ["text", "tape"]) === "text"];
+      const [name, path, form] = [args.text(), args.text(), args.choiceSetting("as", ["text", "tape"])];
+      const asText = form === "text";
       return ({ workstation, files, note }) => {
         const device = readerNamed(workstation, name);
         const bytes = asText ? files.read(path, TEXT_FILE) : readTape(files, path).frames;
         const frames = asText ? blaming(path, () => tapeFromTextFile(bytes)) : bytes;
         workstation.operate({ kind: "mount", device, tape: { name: path, frames }, position: 0 });
-        if (isTextFile(frames)) note(`${path} is a text file, mounted byte for byte; add as=text for a source tape of it`);
+        if (form === undefined && isTextFile(frames))
+          note(`${path} is a text file, mounted byte for byte; add as=text for a source tape of it`);
       };
     },
   },
@@ -83,6 +88,23 @@ export const TAPE_COMMANDS: Readonly<Record<string, Command>> = {
     read(args) {
       const name = args.text();
       return ({ workstation }) => workstation.operate({ kind: "blank", device: punchNamed(workstation, name) });
+    },
+  },
+
+  feed: {
+    usage: 'feed DEVICE ["TITLE"]',
+    summary: "run out two inches of blank tape, with a title that can be read in the holes",
+    read(args) {
+      const [name, title] = [args.text(), args.optionalWord()?.text];
+      const lettering = legibleFrames(title ?? "");
+      if (!lettering) throw new BadInput(`a title can have only ${LEGIBLE_CHARACTERS}`);
+      const gap = new Array<number>(FEED_FRAMES / 2).fill(0);
+      return ({ workstation }) => {
+        const device = punchNamed(workstation, name);
+        if (workstation.installation.punches[device].head.empty)
+          throw new BadInput(`the ${device} has no tape; load blank tape`);
+        workstation.operate({ kind: "feed", device, frames: [...gap, ...lettering, ...gap] });
+      };
     },
   },
 

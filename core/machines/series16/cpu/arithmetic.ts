@@ -15,12 +15,19 @@ function setDouble(cpu: Cpu, value: number): void {
   cpu.b = value & MAGNITUDE;
 }
 
-export function multiply(cpu: Cpu, operand: number): void {
-  setDouble(cpu, signed(cpu.a) * signed(operand));
-  cpu.shiftCount = cpu.b & 0o77;
+/** The memory-reference instructions that the option adds or changes. */
+export function operateOnDouble(cpu: Cpu, access: MemoryAccess, opcode: Opcode, address: number): number {
+  if (opcode === Opcode.MPY) return multiply(cpu, cpu.memory[address]);
+  return opcode === Opcode.DIV ? divide(cpu, cpu.memory[address]) : operateOnPair(cpu, access, opcode, address);
 }
 
-export function divide(cpu: Cpu, operand: number): number {
+function multiply(cpu: Cpu, operand: number): number {
+  setDouble(cpu, signed(cpu.a) * signed(operand));
+  cpu.shiftCount = cpu.b & 0o77;
+  return 0;
+}
+
+function divide(cpu: Cpu, operand: number): number {
   const divisor = signed(operand);
   const high = signed(cpu.a);
   const step = high < 0 ? Math.abs(divisor) : -Math.abs(divisor);
@@ -64,7 +71,7 @@ export function normalize(cpu: Cpu): number {
 }
 
 /** LDA, STA, ADD and SUB in double-precision mode, on an even and odd pair of words. */
-export function operateOnPair(cpu: Cpu, access: MemoryAccess, opcode: Opcode, address: number): number {
+function operateOnPair(cpu: Cpu, access: MemoryAccess, opcode: Opcode, address: number): number {
   const high = cpu.memory[address & ~1];
   const low = cpu.memory[address | 1];
   cpu.shiftCount = cpu.a & 0o77;

@@ -3,8 +3,6 @@ import { ADDRESS_SPACE, type Cpu } from "./state.ts";
 
 /** Programs cannot store into the key-in loader, locations 1 to 17. */
 const FIRST_FREE_LOCATION = 0o20;
-/** Clear in the first sixteen words of every sector, where the loader and the image of X may lie. */
-const PAST_SPECIAL_WORDS = 0o760;
 const RESTRICTED_LEVELS = 8;
 
 export const NO_ADDRESS = -1;
@@ -22,8 +20,8 @@ export class MemoryAccess {
   /** While watched: whether a store changed a word, and the address of one that lockout refused. */
   changed = false;
   refused = NO_ADDRESS;
-  /** Stores below this address may take the short way. */
-  private plainBelow = 0;
+  /** Below this address, ordinary words may be written without `store`. */
+  plainBelow = 0;
 
   constructor(
     private readonly cpu: Cpu,
@@ -46,8 +44,9 @@ export class MemoryAccess {
   }
 
   /**
-   * Follows an indirect chain from `start`; NO_ADDRESS if it has no end. In normal mode each word has its own
-   * index bit. In extended mode that bit is part of the address, and the instruction's index is added last.
+   * Follows an indirect chain from `start`. In normal mode each word has its own index bit. In extended mode that
+   * bit is part of the address, and the instruction's index is added last.
+   * A chain with no end, which would hang the real machine, halts this one and gives NO_ADDRESS.
    */
   follow(start: number, indexed: boolean): number {
     const { memory, x, extended, restricted } = this.cpu;
@@ -65,15 +64,12 @@ export class MemoryAccess {
       this.levels = level;
       return address;
     }
+    this.cpu.running = false;
+    this.cpu.endlessChain = true;
     return NO_ADDRESS;
   }
 
   store(address: number, word: number): void {
-    if ((address & PAST_SPECIAL_WORDS) !== 0 && address < this.plainBelow) this.cpu.memory[address] = word;
-    else this.storeWithCare(address, word);
-  }
-
-  private storeWithCare(address: number, word: number): void {
     const { cpu } = this;
     if (address === this.base) cpu.x = word;
     if (cpu.restricted && (cpu.unlocked[address >> 13] & bit(((address >> 9) & 0o17) + 1)) === 0) {

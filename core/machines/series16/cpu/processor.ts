@@ -3,7 +3,7 @@ import { earliest, NEVER, type Ticks, ticks } from "../../../sim/time.ts";
 import { HALF_CYCLES, Opcode, opcodeOf, WORD } from "../instructions.ts";
 import type { IoBus } from "../io/bus.ts";
 import { control, violateLater } from "./control.ts";
-import { interpret } from "./interpreter.ts";
+import { createInterpreter, type Interpreter } from "./interpreter.ts";
 import { MemoryAccess, NO_ADDRESS } from "./memory.ts";
 import { RegisterMark } from "./register-mark.ts";
 import type { Cpu, Options } from "./state.ts";
@@ -20,12 +20,13 @@ const IRS_HALF_CYCLES = HALF_CYCLES[Opcode.IRS];
 const LONGEST_IDLE_LOOP = 24;
 /** Half cycles in the hot loop before looking for an idle loop again. They double while none is found. */
 const FIRST_BURST = 1 << 9;
-const LONGEST_BURST = 1 << 24;
+const LONGEST_BURST = 1 << 17;
 
 /** Sequences the processor: bursts in the hot loop, and single steps wherever modes, devices or interrupts come in. */
 export class Series16Processor implements Processor {
   private readonly access: MemoryAccess;
   private readonly mark = new RegisterMark();
+  private interpreter?: Interpreter;
 
   constructor(
     private readonly cpu: Cpu,
@@ -50,9 +51,8 @@ export class Series16Processor implements Processor {
         return true;
       }
       if (this.mayGoOn(limit) && this.isCalm()) {
-        const budget = Math.min(burst, Math.ceil(this.timeLeft(limit) / this.halfCycle));
         this.access.prepare(false);
-        this.spend(interpret(this.cpu, this.access, this.options.arithmetic, budget | 0));
+        this.spend(this.interpret(Math.min(burst, Math.ceil(this.timeLeft(limit) / this.halfCycle)) | 0));
       }
     }
     return false;
@@ -64,6 +64,12 @@ export class Series16Processor implements Processor {
     this.cpu.memory[address] = word;
     this.cpu.stolen += IRS_HALF_CYCLES;
     return word;
+  }
+
+  /** Made on first use: V8 specialises a closure only while it is the sole one, and many machines never run. */
+  private interpret(budget: number): number {
+    this.interpreter ??= createInterpreter(this.cpu, this.access, this.options.arithmetic);
+    return this.interpreter(budget);
   }
 
   private timeLeft(limit: Ticks): number {
@@ -114,6 +120,7 @@ export class Series16Processor implements Processor {
     cpu.startButton = false;
     cpu.justEnabled = false;
     this.spend(stolen + (link === NO_ADDRESS ? this.execute() : this.interrupt(link)));
+    if (cpu.stepping) cpu.running = false;
   }
 
   private linkOfDueInterrupt(): number {
@@ -136,11 +143,7 @@ export class Series16Processor implements Processor {
     cpu.extended = this.options.extended;
     access.prepare(true);
     const entry = access.follow(access.base | link, false);
-    if (entry === NO_ADDRESS) {
-      cpu.running = false;
-      cpu.endlessChain = true;
-      return 0;
-    }
+    if (entry === NO_ADDRESS) return 0;
     access.store(entry, (cpu.memory[entry] & ~access.mask) | returnAddress);
     cpu.p = access.wrap(entry + 1);
     return JST_HALF_CYCLES + 2 * access.levels;
@@ -152,7 +155,7 @@ export class Series16Processor implements Processor {
     const opcode = opcodeOf(word);
     if (cpu.violation === "delayed") cpu.violation = "due";
     access.prepare(true);
-    const used = interpret(cpu, access, this.options.arithmetic, 1);
+    const used = this.interpret(1);
     if (used === 0) return cpu.running ? this.executeOutsideHotLoop(word) : 0;
     if (access.refused !== NO_ADDRESS) this.trapStore(opcode);
     if (opcode === Opcode.JMP && cpu.leavingExtended) {

@@ -10,13 +10,28 @@ const ARITHMETIC = 0o100;
 
 const MAGNITUDE = 0o077777;
 
-/** Shifts a place at a time, as the hardware does. Returns the places shifted: half a cycle each. */
+/** Returns the places shifted: half a cycle each. */
 export function shift(cpu: Cpu, word: number): number {
   const places = -word & 0o77;
-  if ((word & LEFT) === 0) shiftRight(cpu, word, places);
+  if ((word & (SHORT | ROTATE)) === SHORT && places > 0 && places <= 16) shiftAtOnce(cpu, word, places);
+  else if ((word & LEFT) === 0) shiftRight(cpu, word, places);
   else shiftLeft(cpu, word, places);
   cpu.shiftCount = cpu.b & 0o77;
   return places;
+}
+
+/** The commonest kinds, within the width of A. The rest go a place at a time, as the hardware does. */
+function shiftAtOnce(cpu: Cpu, word: number, places: number): void {
+  const arithmetic = (word & ARITHMETIC) !== 0;
+  const value = arithmetic ? (cpu.a << 16) >> 16 : cpu.a;
+  if ((word & LEFT) === 0) {
+    cpu.a = (value >> places) & WORD;
+    cpu.c = (value >> (places - 1)) & 1;
+  } else {
+    const shifted = value << places;
+    cpu.a = shifted & WORD;
+    cpu.c = arithmetic ? Number(shifted !== (shifted << 16) >> 16) : (shifted >> 16) & 1;
+  }
 }
 
 /** C gets the last bit shifted out. */

@@ -17,6 +17,8 @@ export const cpuState = z.object({
   /** The sense switches that are on, each at its place in a skip instruction. */
   sense: upTo(0o36),
   running: z.boolean(),
+  /** It is to stop after one instruction. */
+  stepping: z.boolean(),
   /** It was stopped in an indirect chain that has no end. */
   endlessChain: z.boolean(),
   /** Half cycles that the real-time clock has taken from the next instruction. */
@@ -63,6 +65,7 @@ export function clearedRegisters(): Omit<Cpu, "memory" | "sense"> {
     c: 0,
     shiftCount: 0,
     running: false,
+    stepping: false,
     endlessChain: false,
     stolen: 0,
     double: false,

@@ -51,7 +51,7 @@ export class PunchController implements Controller {
   }
 
   sense(fn: number, interrupting: boolean): boolean {
-    if ((fn & 7) === IF_POWER_ON) return this.punch.powered;
+    if ((fn & 7) === IF_POWER_ON) return this.punch.running;
     return (fn & 7) === IF_READY ? this.punch.ready : (fn & 7) === IF_NOT_INTERRUPTING && !interrupting;
   }
 

@@ -1,0 +1,43 @@
+import { describeKind, recognise } from "../../media/recognise.ts";
+import { decodeTextFile } from "../../media/text-file.ts";
+import { BadInput, blaming } from "../../sim/faults.ts";
+import { checkFileSize, MACHINE_FILE, SCRIPT_FILE, TAPE_FILE } from "../../workstation/files.ts";
+import { verified } from "../../workstation/loading.ts";
+import { decodeSavedMachine, isSavedMachine } from "../../workstation/saved-machine.ts";
+import { tapeFromTextFile } from "../../workstation/text-import.ts";
+import { Disk } from "../disk.ts";
+import { Shelf } from "../shelf/shelf.ts";
+
+export type Opening = "machine" | "script" | "program" | "text" | "tape";
+
+/** Reads a file, or a tape on the shelf, that may be of any kind the workstation opens. */
+export function readAnyKind(path: string): Uint8Array {
+  return new Shelf().behind(new Disk()).read(path, { ...MACHINE_FILE, noun: "tape, saved machine or script" });
+}
+
+/** Tells what a file is, and refuses one that cannot be opened. One that is `forReader` need not boot. */
+export function whatIsOpened(name: string, bytes: Uint8Array, forReader: boolean): Opening {
+  const opening = decodeTextFile(bytes.subarray(0, 200));
+  if (isSavedMachine(opening)) {
+    blaming(name, () => decodeSavedMachine(decodeTextFile(bytes)));
+    return "machine";
+  }
+  const isScript = /\.ops$/i.test(name);
+  blaming(name, () => checkFileSize(bytes.length, isScript ? SCRIPT_FILE : TAPE_FILE));
+  if (isScript) return "script";
+  const contents = recognise(bytes);
+  if (contents.kind === "self-loading" && !forReader) {
+    verified({ name, frames: bytes });
+    return "program";
+  }
+  if (contents.kind === "source" && contents.textFile) {
+    blaming(name, () => tapeFromTextFile(bytes));
+    return "text";
+  }
+  if (contents.kind === "other" && !forReader) {
+    throw new BadInput(`this is ${describeKind(contents)}; open a paper tape, text, a saved machine or a script`).at(
+      name,
+    );
+  }
+  return "tape";
+}

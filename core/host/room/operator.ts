@@ -1,0 +1,120 @@
+import { basename, dirname, parse } from "node:path";
+import { decodeTextFile, isTextFile } from "../../media/text-file.ts";
+import { BadInput } from "../../sim/faults.ts";
+import { type Files, SCRIPT_FILE, TAPE_FILE } from "../../workstation/files.ts";
+import type { Journal } from "../../workstation/journal.ts";
+import type { Procedure } from "../../workstation/procedure.ts";
+import { runScript } from "../../workstation/script/script.ts";
+import { asWord } from "../../workstation/script/words.ts";
+import { Disk } from "../disk.ts";
+import type { Engine } from "../engine.ts";
+import { type HomeFolder, packagePath } from "../home.ts";
+import { RECIPES, type Shelf } from "../shelf/shelf.ts";
+import { MACHINE_EXTENSION } from "./keeper.ts";
+import { readAnyKind, whatIsOpened } from "./opening.ts";
+
+/** Does the window's work on the machine. It is all done by script commands, so all of it can be written down. */
+export class Operator {
+  private abandoning = new AbortController();
+  private underWay = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly shelf: Shelf,
+    private readonly machines: HomeFolder,
+    private readonly journal: Journal,
+    private readonly note: (text: string) => void,
+  ) {}
+
+  get busy(): boolean {
+    return this.underWay > 0;
+  }
+
+  abandon(): void {
+    this.abandoning.abort();
+    this.abandoning = new AbortController();
+  }
+
+  /** Returns what the commands printed. */
+  async command(text: string): Promise<string[]> {
+    const printed: string[] = [];
+    await this.perform(this.script(undefined, text, this.shelf.besideDisk, (line) => printed.push(line)));
+    return printed;
+  }
+
+  /** Opens a file on this computer. A script finds its files beside it. */
+  openPath(path: string): Promise<void> {
+    return this.open(basename(path), readAnyKind(path), undefined, this.shelf.behind(new Disk(dirname(path))));
+  }
+
+  /** Opens bytes from the page. A script that comes this way can reach only the shelf. */
+  async open(name: string, bytes: Uint8Array, device?: string, scriptFiles: Files = this.shelf): Promise<void> {
+    const kind = whatIsOpened(name, bytes, device !== undefined);
+    if (kind === "text" || kind === "tape") {
+      const shelved = this.shelf.add(name, bytes);
+      const reader = device ?? Object.keys(this.engine.workstation.installation.readers)[0];
+      await this.command(`mount ${asWord(reader)} ${this.asMounted(shelved)}`);
+      if (device === undefined) this.note(`${shelved} is on the shelf, and in the reader.`);
+      return;
+    }
+    this.abandon();
+    if (kind === "script") {
+      await this.perform(this.script(name, decodeTextFile(bytes), scriptFiles, this.note));
+    } else if (kind === "program") {
+      await this.command(
+        `boot ${asWord(this.shelf.has(name) && !name.includes(".") ? name : this.shelf.add(name, bytes))}`,
+      );
+    } else {
+      const holdsIt = (file: string): boolean => Buffer.compare(readAnyKind(this.machines.pathOf(file)), bytes) === 0;
+      const file = this.machines.freeName(parse(name).name + MACHINE_EXTENSION, holdsIt);
+      this.machines.write(file, bytes);
+      await this.restore(file);
+    }
+  }
+
+  async restore(file: string): Promise<void> {
+    this.abandon();
+    await this.command(`restore ${asWord(this.machines.pathOf(file))}`);
+  }
+
+  async tear(device: string, into: string | undefined): Promise<void> {
+    const { punches } = this.engine.workstation.installation;
+    if (!Object.hasOwn(punches, device) || punches[device].head.frames.length === 0) {
+      throw new BadInput("nothing has been punched there yet");
+    }
+    const name = this.shelf.freeName("punched.ptp");
+    await this.command(`tear ${device} ${name}${into === undefined ? "" : `\nmount ${asWord(into)} ${name} as=tape`}`);
+    this.note(`The tape is on the shelf as ${name}.`);
+  }
+
+  /** Runs a recipe flat out. The program that it leaves running goes at the speed chosen. */
+  async followRecipe(name: string, source: string): Promise<void> {
+    const recipe = RECIPES.find((candidate) => candidate.name === name);
+    if (!recipe) throw new BadInput(`there is no recipe "${name}"`);
+    for (const need of recipe.needs) this.shelf.read(need, TAPE_FILE);
+    const names = { SOURCE: this.asMounted(source), OBJECT: asWord(this.shelf.freeName(`${parse(source).name}.obj`)) };
+    const template = decodeTextFile(new Disk(packagePath("assets", "recipes")).read(`${name}.ops`, SCRIPT_FILE));
+    const text = template.replace(/\$(SOURCE|OBJECT)/g, (_, word: keyof typeof names) => names[word]);
+    this.abandon();
+    await this.perform(this.engine.workstation.hurrying(this.script(recipe.title, text, this.shelf, this.note)));
+  }
+
+  private asMounted(name: string): string {
+    return asWord(name) + (isTextFile(this.shelf.read(name, TAPE_FILE)) ? " as=text" : "");
+  }
+
+  private script(name: string | undefined, text: string, files: Files, print: (line: string) => void): Procedure {
+    const { engine, journal, note } = this;
+    const record = (line: string, work: Procedure): Procedure => journal.record(line, work);
+    return runScript(name, text, { workstation: engine.workstation, files, print, note, record });
+  }
+
+  private async perform(procedure: Procedure): Promise<void> {
+    this.underWay++;
+    try {
+      await this.engine.perform(procedure, this.abandoning.signal);
+    } finally {
+      this.underWay--;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import { basename } from "node:path";
+import { recognise } from "../../media/recognise.ts";
+import { textOf } from "../../peripherals/asr33/strikes.ts";
+import type { Reader } from "../../peripherals/tape.ts";
+import { BadInput, blaming } from "../../sim/faults.ts";
+import { TAPE_FILE } from "../../workstation/files.ts";
+import type { Journal } from "../../workstation/journal.ts";
+import type { Preferences, Request, Result, RoomView } from "../../workstation/protocol.ts";
+import { choose } from "../../workstation/script/command.ts";
+import { keysFromText } from "../../workstation/text-import.ts";
+import type { Engine } from "../engine.ts";
+import { HomeFolder } from "../home.ts";
+import { fetchTape, historicEntry } from "../shelf/fetch.ts";
+import type { Shelf } from "../shelf/shelf.ts";
+import type { Exhibit } from "./exhibit.ts";
+import { type Keeper, MACHINE_EXTENSION } from "./keeper.ts";
+import type { Operator } from "./operator.ts";
+import type { Splicer } from "./splicer.ts";
+
+/** What requests work with. */
+export interface Furniture {
+  readonly engine: Engine;
+  readonly shelf: Shelf;
+  readonly splicer: Splicer;
+  readonly keeper: Keeper;
+  readonly journal: Journal;
+  readonly operator: Operator;
+  readonly exhibit: Exhibit;
+  preferences: Preferences;
+  fetching?: RoomView["fetching"];
+  notify(text: string): void;
+  showFreshPaper(): void;
+  scheduleFrame(): void;
+}
+
+type Handlers = {
+  readonly [Type in Request["type"]]: (
+    request: Extract<Request, { type: Type }>,
+    room: Furniture,
+  ) => Result<Type> extends undefined ? unknown : Result<Type> | Promise<Result<Type>>;
+};
+
+const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
+const fromBase64 = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
+
+function headOf({ engine }: Furniture, device: string): Reader["head"] {
+  const { readers } = engine.workstation.installation;
+  return readers[choose(device, Object.keys(readers), "reader")].head;
+}
+
+const HANDLERS: Handlers = {
+  command: ({ text }, { operator }) => operator.command(text),
+  abandon: (_, { operator }) => operator.abandon(),
+  keys: ({ keys }, { engine }) => engine.operate({ kind: "type", keys }),
+  paste: ({ text }, { engine }) =>
+    engine.operate({ kind: "type", keys: blaming("Nothing was pasted", () => keysFromText(text)) }),
+  open: ({ name, base64, device }, { operator }) => operator.open(name, fromBase64(base64), device),
+  tear: ({ device, into }, { operator }) => operator.tear(device, into),
+  recipe: ({ recipe, source }, { operator }) => operator.followRecipe(recipe, source),
+  journal: (_, { journal }) => `${journal.script.join("\n")}\n`,
+  exhibit: ({ on }, { exhibit }) => exhibit.switch(on),
+  "restore-machine": ({ name }, { operator }) => operator.restore(name + MACHINE_EXTENSION),
+  "undo-splice": ({ device }, room) => room.operator.command(room.splicer.undo(device, headOf(room, device))),
+
+  prefer({ preferences }, room) {
+    room.preferences = { ...room.preferences, ...preferences };
+  },
+
+  "tear-paper"({ end }, room) {
+    const { paper } = room.engine.workstation.installation.teletype;
+    const folder = new HomeFolder("paper");
+    const name = folder.freeName(`${new Date().toISOString().slice(0, 10)}.txt`);
+    const lines = paper.linesFrom(paper.firstLine).slice(0, Math.max(0, end + 1 - paper.firstLine));
+    folder.write(name, `${lines.map(textOf).join("\n")}\n`);
+    room.engine.operate({ kind: "tear-paper", end });
+    room.showFreshPaper();
+    room.notify(`The paper is torn off. Its text is also kept in ${folder.pathOf(name)}`);
+  },
+
+  tape({ device }, room) {
+    const { name, frames } = headOf(room, device).tape ?? { name: "", frames: new Uint8Array(0) };
+    const { blocks, fault } = recognise(frames);
+    return { name, base64: toBase64(frames), blocks, fault };
+  },
+
+  splice({ device, at, remove, base64, tape }, room) {
+    const insert = tape === undefined ? fromBase64(base64) : room.shelf.read(tape, TAPE_FILE);
+    return room.operator.command(room.splicer.splice(device, headOf(room, device), { at, remove, insert }));
+  },
+
+  "shelf-file": ({ name }, { shelf }) => ({
+    name: basename(shelf.pathOf(name)),
+    base64: toBase64(shelf.read(name, TAPE_FILE)),
+  }),
+  "shelf-remove": ({ name }, room) => room.notify(`${name} has been moved to ${room.shelf.remove(name)}`),
+
+  async fetch({ name }, room) {
+    if (room.fetching) throw new BadInput(`wait until ${room.fetching.name} has arrived`);
+    const showProgress = (fraction: number): void => {
+      room.fetching = { name, fraction };
+      room.scheduleFrame();
+    };
+    const entry = historicEntry(name);
+    showProgress(0);
+    try {
+      await fetchTape(entry, room.shelf, showProgress);
+    } finally {
+      room.fetching = undefined;
+    }
+  },
+
+  "save-machine"({ name }, room) {
+    const { machines } = room.keeper;
+    const file = machines.freeName(name.replace(/[\\/]/g, "-").replace(/^Room (?=\d+$)/i, "Room-") + MACHINE_EXTENSION);
+    machines.write(file, room.engine.workstation.save());
+    room.notify(`The machine is saved in ${machines.pathOf(file)}`);
+  },
+};
+
+export const onlyLooks = ({ type }: Request): boolean => ["tape", "shelf-file", "journal"].includes(type);
+
+export async function answer(request: Request, room: Furniture): Promise<unknown> {
+  return (HANDLERS[request.type] as (request: Request, room: Furniture) => unknown)(request, room);
+}

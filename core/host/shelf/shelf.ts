@@ -1,0 +1,100 @@
+import { renameSync, statSync } from "node:fs";
+import contents from "../../../assets/shelf.json" with { type: "json" };
+import { CATALOGUE, lookUp } from "../../media/catalogue.ts";
+import { BadInput } from "../../sim/faults.ts";
+import { type FileKind, type Files, TAPE_FILE } from "../../workstation/files.ts";
+import { Disk, onDisk } from "../disk.ts";
+import { HomeFolder, packagePath } from "../home.ts";
+
+export const OWN_PROGRAMS = contents.programs;
+export const RECIPES = contents.recipes;
+
+/** A historic tape is kept under its catalogue name. */
+export const historicFile = (name: string): string => `${name}.ptp`;
+
+/** Our own tapes, which come with the program, and the historic and user's tapes in the home folder. */
+export class Shelf implements Files {
+  readonly folder = new HomeFolder("tapes");
+
+  pathOf(name: string): string {
+    if (OWN_PROGRAMS.some((program) => program.name === name)) return packagePath("assets", "programs", `${name}.ptp`);
+    return this.folder.pathOf(CATALOGUE.some((entry) => entry.name === name) ? historicFile(name) : name);
+  }
+
+  has(name: string): boolean {
+    return !/[\\/]/.test(name) && new Disk().has(this.pathOf(name));
+  }
+
+  read(name: string, kind: FileKind): Uint8Array {
+    if (this.has(name)) return new Disk().read(this.pathOf(name), kind);
+    const isHistoric = CATALOGUE.some((entry) => entry.name === name);
+    const advice = `this historic tape is not on the shelf yet; fetch it there, or with "fanfold tape fetch ${name}"`;
+    throw new BadInput(isHistoric ? advice : "there is no such file on the shelf").at(name);
+  }
+
+  /** Whatever had the name before goes to the trash. */
+  write(name: string, content: Uint8Array | string): void {
+    if (/[\\/]/.test(name)) throw new BadInput("a script opened in the window can write only to the shelf").at(name);
+    if (this.folder.has(name)) this.moveToTrash(this.folder.pathOf(name), name);
+    this.folder.write(name, content);
+  }
+
+  /** Shelves a tape without replacing any other, and returns what commands call it. */
+  add(wanted: string, frames: Uint8Array): string {
+    const entry = lookUp(frames);
+    if (entry && !this.has(entry.name)) {
+      this.folder.write(historicFile(entry.name), frames);
+      return entry.name;
+    }
+    if (entry && this.holds(entry.name, frames)) return entry.name;
+    const name = this.freeName(wanted, frames);
+    if (!this.folder.has(name)) this.folder.write(name, frames);
+    return name;
+  }
+
+  /** A name that nothing has, or else one that holds exactly `frames` already. */
+  freeName(wanted: string, frames?: Uint8Array): string {
+    const taken = [...OWN_PROGRAMS, ...CATALOGUE].flatMap(({ name }) => [name, historicFile(name)]);
+    const name = this.folder.freeName(wanted, (name) => frames !== undefined && this.holds(name, frames));
+    return taken.includes(name) ? this.freeName(`my-${name}`, frames) : name;
+  }
+
+  /** Returns where it went: nothing is deleted. */
+  remove(name: string): string {
+    if (!this.has(name) || !this.pathOf(name).startsWith(this.folder.path)) {
+      throw new BadInput("this is not one of your tapes on the shelf").at(name);
+    }
+    return this.moveToTrash(this.pathOf(name), name);
+  }
+
+  /** Files that reach `disk` first, and the shelf for a name that is not there. */
+  behind(disk: Disk): Files {
+    const isOnShelf = (name: string): boolean => this.has(name) || CATALOGUE.some((entry) => entry.name === name);
+    return {
+      read: (path, kind) => (!disk.has(path) && isOnShelf(path) ? this : disk).read(path, kind),
+      write: (path, content) => disk.write(path, content),
+    };
+  }
+
+  /** Files for commands typed in the window: a bare name is on the shelf, and a path is on the disk. */
+  get besideDisk(): Files {
+    const placeOf = (path: string): Files => (/[\\/]/.test(path) ? new Disk() : this);
+    return {
+      read: (path, kind) => placeOf(path).read(path, kind),
+      write: (path, content) => placeOf(path).write(path, content),
+    };
+  }
+
+  private holds(name: string, frames: Uint8Array): boolean {
+    const sameSize = statSync(this.pathOf(name)).size === frames.length;
+    return sameSize && Buffer.compare(this.read(name, TAPE_FILE), frames) === 0;
+  }
+
+  private moveToTrash(path: string, name: string): string {
+    const trash = new HomeFolder("trash");
+    const destination = trash.pathOf(trash.freeName(name));
+    trash.make();
+    onDisk(name, "it is gone already", () => renameSync(path, destination));
+    return destination;
+  }
+}

@@ -1,0 +1,91 @@
+import { inMilliseconds, type Ticks, ticks } from "../sim/time.ts";
+import type { Procedure } from "./procedure.ts";
+import { splitWords } from "./script/words.ts";
+import { hasHalted } from "./waits.ts";
+import type { Workstation } from "./workstation.ts";
+
+export const MOST_JOURNAL_LINES = 20_000;
+const LONGEST_TYPED_LINE = 200;
+/** These leave the machine as it was. */
+const UNRECORDED = ["speed", "help", "status", "show", "cancel"];
+
+/** Writes down what the operator does, as a script that does it again. */
+export class Journal {
+  private lines: string[];
+  private typed = "";
+  private typingCommands = 0;
+  /** When the last thing written down was over, and whether the machine was then at a halt. */
+  private since: Ticks = ticks(0);
+  private wasHalted = true;
+
+  constructor(
+    private readonly workstation: Workstation,
+    earlier: readonly string[] = [],
+  ) {
+    this.lines = earlier.length > 0 ? [...earlier] : [this.machineLine()];
+    this.markTime();
+    workstation.keyTaken.observe((key) => this.noteKey(key));
+    workstation.refitted.observe(() => this.markTime());
+  }
+
+  /** The script so far, up to this moment. */
+  get script(): string[] {
+    return [...this.lines, ...this.pendingTyping(), ...this.pendingWait()];
+  }
+
+  /** Performs one command, and writes it down if it succeeds. */
+  *record(line: string, work: Procedure): Procedure {
+    const command = splitWords(line)[0].text.toLowerCase();
+    if (UNRECORDED.includes(command)) return yield* work;
+    this.lines = this.script;
+    this.typed = "";
+    this.markTime();
+    const before = this.workstation.installation;
+    this.typingCommands += command === "type" ? 1 : 0;
+    try {
+      yield* work;
+    } finally {
+      this.typingCommands -= command === "type" ? 1 : 0;
+    }
+    // Nothing before a new machine matters to it.
+    if (command === "machine" || command === "restore") this.lines = [];
+    else if (this.workstation.installation !== before) this.lines = [this.machineLine()];
+    this.add(line.trim());
+  }
+
+  private machineLine(): string {
+    const { model, memoryK, options } = this.workstation.installation.configuration;
+    return `machine ${model} memory=${memoryK}k options=${options.join(",") || "none"}`;
+  }
+
+  private noteKey(key: string): void {
+    if (this.typingCommands > 0) return;
+    this.typed += key;
+    this.markTime();
+    if (key !== "\r" && this.typed.length < LONGEST_TYPED_LINE) return;
+    const [line] = this.pendingTyping();
+    this.typed = "";
+    this.add(line);
+  }
+
+  private add(line: string): void {
+    if (this.lines.length < MOST_JOURNAL_LINES) this.lines.push(line);
+    else this.lines.length = MOST_JOURNAL_LINES;
+    this.markTime();
+  }
+
+  private markTime(): void {
+    this.since = this.workstation.now;
+    this.wasHalted = hasHalted(this.workstation);
+  }
+
+  private pendingTyping(): string[] {
+    return this.typed === "" ? [] : [`type ${JSON.stringify(this.typed)}`];
+  }
+
+  private pendingWait(): string[] {
+    if (hasHalted(this.workstation)) return this.wasHalted ? [] : ["wait halt"];
+    const elapsed = Math.ceil(inMilliseconds(ticks(this.workstation.now - this.since)));
+    return elapsed > 0 ? [`wait ${elapsed}ms`] : [];
+  }
+}

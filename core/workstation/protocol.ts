@@ -1,0 +1,165 @@
+import * as z from "zod";
+import type { Configuration, DeviceDescription, MachineDescription } from "../machines/machine.ts";
+import type { Block, TapeContents } from "../media/contents.ts";
+import { keys, type TeletypeSettings } from "../peripherals/asr33/settings.ts";
+import type { Speed } from "../sim/pacer.ts";
+import { count } from "../sim/schema.ts";
+import type { Status } from "./status.ts";
+
+// What a window and the core process say to each other, as JSON text. The window asks; the core replies, and sends
+// a frame whenever something has changed and the last frame has been acknowledged. Bytes travel as Base64.
+
+export type { Block, Configuration, MachineDescription, Speed, Status, TeletypeSettings };
+
+/** Room for the largest tape, in Base64. */
+export const MOST_MESSAGE_BYTES = 32 * 1024 * 1024;
+
+export const preferences = z.object({
+  theme: z.enum(["system", "light", "dark"]),
+  muted: z.boolean(),
+  /** A plain video terminal in place of the paper. */
+  glass: z.boolean(),
+  keyboard: z.boolean(),
+  /** How long an exhibit waits, untouched, before it resets itself. */
+  quietSeconds: z.number().min(1).max(86_400),
+});
+export type Preferences = z.output<typeof preferences>;
+
+const name = z.string().min(1).max(1000);
+const message = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.strictObject({ type: z.literal(type), ...shape });
+
+export const request = z.discriminatedUnion("type", [
+  /** One or more script commands. Nearly all that the window does is one. */
+  message("command", { text: z.string().max(65_536) }),
+  message("abandon", {}),
+  message("keys", { keys }),
+  message("paste", { text: z.string() }),
+  /** A file from the user: a tape, text, a saved machine or a script. With `device`, it goes into that reader. */
+  message("open", { name, base64: z.string(), device: name.optional() }),
+  /** Tears the tape off a punch and shelves it; with `into`, carries it to that reader. */
+  message("tear", { device: name, into: name.optional() }),
+  message("tear-paper", { end: count }),
+  message("tape", { device: name }),
+  message("splice", { device: name, at: count, remove: count, base64: z.string(), tape: name.optional() }),
+  message("undo-splice", { device: name }),
+  message("shelf-file", { name }),
+  message("shelf-remove", { name }),
+  message("fetch", { name }),
+  message("recipe", { recipe: name, source: name }),
+  message("save-machine", { name }),
+  message("restore-machine", { name }),
+  message("journal", {}),
+  message("prefer", { preferences: preferences.partial() }),
+  message("exhibit", { on: z.boolean() }),
+]);
+export type Request = z.output<typeof request>;
+
+export const windowMessage = z.union([z.literal("ack"), z.strictObject({ id: count, request })]);
+export type WindowMessage = z.output<typeof windowMessage>;
+
+interface Results {
+  /** What the commands printed. */
+  command: string[];
+  tape: { name: string; base64: string; blocks: readonly Block[]; fault?: string };
+  "shelf-file": { name: string; base64: string };
+  journal: string;
+}
+export type Result<Type extends Request["type"]> = Type extends keyof Results ? Results[Type] : undefined;
+
+export type CoreMessage =
+  { readonly type: "reply"; readonly id: number; readonly result?: unknown; readonly error?: string } | Frame;
+
+/** Only what has changed since the last frame is present. */
+export interface Frame {
+  readonly type: "frame";
+  readonly models?: readonly MachineDescription[];
+  readonly view?: RoomView;
+  /** How brightly each lamp glows, from 0 to 1, highest bit first. */
+  readonly lamps?: readonly number[];
+  readonly shelf?: ShelfView;
+  readonly paper?: PaperUpdate;
+  /** The latest codes that the printer got, for their sounds. */
+  readonly printed?: readonly number[];
+  readonly notices?: readonly Notice[];
+}
+
+export interface Notice {
+  readonly text: string;
+  readonly trouble: boolean;
+}
+
+export interface PaperUpdate {
+  /** What the window holds is no longer this paper. */
+  readonly fresh: boolean;
+  /** Lines before this number have left the roll. */
+  readonly firstLine: number;
+  /** The number of the first of `lines`, which replace all from there on. */
+  readonly from: number;
+  readonly lines: readonly string[];
+  readonly column: number;
+}
+
+export interface MachineView {
+  readonly machine: Configuration;
+  readonly status: Status;
+  readonly mains: boolean;
+  readonly powered: boolean;
+  readonly running: boolean;
+  readonly switches: Readonly<Record<string, string>>;
+  readonly sense: readonly number[];
+  readonly speed: Speed;
+  readonly fastDevices: boolean;
+  readonly teletype: TeletypeSettings;
+  readonly backlog: number;
+  readonly devices: readonly DeviceView[];
+  /** The catalogue's name for the program last loaded. */
+  readonly program?: string;
+}
+
+export interface RoomView extends MachineView {
+  readonly preferences: Preferences;
+  readonly exhibiting: boolean;
+  /** A command, script or recipe is under way. */
+  readonly busy: boolean;
+  /** The readers whose last splice can be undone. */
+  readonly undoable: readonly string[];
+  readonly fetching?: { readonly name: string; readonly fraction: number };
+}
+
+export interface DeviceView extends DeviceDescription {
+  /** The buttons that work it by hand, if it has any. */
+  readonly buttons?: { readonly start: string; readonly stop: string; readonly backSpace?: string };
+  readonly running: boolean;
+  readonly starved: boolean;
+  readonly tape?: {
+    readonly name: string;
+    /** Changes whenever a reader gets another tape. */
+    readonly serial: number;
+    readonly length: number;
+    readonly position: number;
+    /** The last frames out of a punch. */
+    readonly tail: readonly number[];
+  };
+}
+
+export interface ShelfTape {
+  /** What commands call it. */
+  readonly name: string;
+  readonly origin: "own" | "historic" | "user";
+  readonly title: string;
+  readonly kind: TapeContents["kind"];
+  readonly textFile: boolean;
+  /** A historic tape is absent until the user fetches or opens it. */
+  readonly present: boolean;
+  readonly about: string;
+  readonly fault?: string;
+  /** Where a historic tape is fetched from. */
+  readonly host?: string;
+  readonly recipes: readonly { readonly name: string; readonly title: string; readonly lacks: readonly string[] }[];
+}
+
+export interface ShelfView {
+  readonly tapes: readonly ShelfTape[];
+  readonly machines: readonly { readonly name: string; readonly savedAt: number }[];
+}

@@ -1,0 +1,13 @@
+// npm run bench [-- NAME...]
+import { cpus } from "node:os";
+
+const ALL = ["sieve", "idle"];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
+
+console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);
+for (const name of chosen) {
+  if (!ALL.includes(name)) throw new Error(`there is no benchmark ${name}; choose from ${ALL.join(", ")}`);
+  const { measure, unavailable } = await import(`./${name}.js`);
+  if (unavailable) console.log(`skip ${name}: ${unavailable}`);
+  else await measure();
+}
