@@ -85,7 +85,9 @@ export class Series16 implements Machine {
     return this.cpu[name.toLowerCase() as RegisterField];
   }
 
+  /** Only core keeps anything without power. */
   setRegister(name: string, value: number): void {
+    if (!this.power.on) return;
     if (name === "X") this.deposit(this.cpu.baseSector, value);
     else if (name === "P") this.cpu.p = this.options.extended ? value : value & 0o37777;
     else this.cpu[name.toLowerCase() as RegisterField] = value;
@@ -107,6 +109,7 @@ export class Series16 implements Machine {
   }
 
   start(): void {
+    if (!this.power.on) return;
     this.cpu.running = true;
     this.cpu.endlessChain = false;
     this.cpu.stepping = false;

@@ -74,6 +74,7 @@ export class Series16Panel implements Panel {
 
   press(button: string): void {
     const { machine } = this;
+    if (!machine.power.on) return;
     if (button === "clear") machine.masterClear();
     else if (button === "start") this.pressStart();
     else if (button === "reset") this.show(0);

@@ -13,7 +13,10 @@ export const teletypeSettings = z.object({
   /** In half duplex the teletype prints what it sends. */
   duplex: z.enum(["half", "full"]),
   eighthBit: z.enum(EIGHTH_BITS),
-  /** Which codes work the reader and punch. Honeywell stops the punch with X-OFF, a stock machine with DC4. */
+  /**
+   * Which codes work the reader and punch. Honeywell stops the punch with X-OFF.
+   * A stock machine does so with DC4, and stops its reader at WRU too.
+   */
   tapeControl: z.enum(["honeywell", "standard", "manual"]),
   answerBack: keys.max(ANSWER_BACK_LENGTH),
   /** Emulated milliseconds that queued text rests after each RETURN, for programs with small buffers. */

@@ -69,6 +69,8 @@ export class Teletype implements TerminalEnd {
 
   configure(settings: Partial<TeletypeSettings>): void {
     Object.assign(this.settings, settings);
+    // Off the line no answer can come, so the keyboard must not wait for one.
+    if (!this.computer) this.typist.acknowledge(true);
     this.sendNext();
   }
 
@@ -172,6 +174,7 @@ export class Teletype implements TerminalEnd {
     else if (sevenBits === LINE_FEED) paper.lineFeed();
     else if (sevenBits === X_ON && settings.tapeControl !== "manual") reader.start();
     else if (sevenBits === X_OFF && settings.tapeControl !== "manual") reader.stopAfterOverrun();
+    else if (sevenBits === WRU && settings.tapeControl === "standard") reader.stop();
     this.punch.receive(code, settings.tapeControl);
     this.printed.emit(sevenBits);
   }

@@ -41,9 +41,10 @@ export class Typist {
     this.state.queue += text;
   }
 
-  /** A key already struck cannot be called back. */
+  /** A key already struck cannot be called back, but one that has arrived is not struck again. */
   cancel(): void {
-    this.state.queue = this.state.queue.slice(0, this.state.phase === "waiting" ? 0 : 1);
+    this.acknowledge(true);
+    this.state.queue = this.state.queue.slice(0, this.sending ? 1 : 0);
   }
 
   strike(): number {

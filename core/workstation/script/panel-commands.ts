@@ -41,6 +41,7 @@ export const PANEL_COMMANDS: Readonly<Record<string, Command>> = {
       return ({ workstation }) => {
         const { name, bits } = registerNamed(workstation, place);
         const value = parseNumber(workstation.description, text, bits, `value for ${name}`);
+        requirePower(workstation);
         workstation.operate({ kind: "set", register: name, value });
       };
     },

@@ -10,6 +10,8 @@ const MOST_NORMALIZING_SHIFTS = 32;
 
 const joined = (high: number, low: number): number => (signed(high) << 15) | (low & MAGNITUDE);
 
+const sameSign = (one: number, other: number): boolean => (one ^ other) >= 0;
+
 function setDouble(cpu: Cpu, value: number): void {
   cpu.a = (value >> 15) & WORD;
   cpu.b = value & MAGNITUDE;
@@ -32,7 +34,7 @@ function divide(cpu: Cpu, operand: number): number {
   const high = signed(cpu.a);
   const step = high < 0 ? Math.abs(divisor) : -Math.abs(divisor);
   // The first trial step must change the sign, or the quotient cannot fit.
-  const extra = high + step < 0 === high < 0 ? abandonDivision(cpu, divisor, step) : finishDivision(cpu, divisor);
+  const extra = sameSign(high + step, high) ? abandonDivision(cpu, divisor, step) : finishDivision(cpu, divisor);
   cpu.shiftCount = cpu.b & 0o77;
   return extra;
 }
@@ -53,7 +55,7 @@ function abandonDivision(cpu: Cpu, divisor: number, step: number): number {
   const trial = signed(cpu.a) + step;
   const undone = trial < 0 && trial + step > 0;
   const remainder = trial < 0 && !undone ? trial + step : trial;
-  cpu.a = (cpu.b + (remainder < 0 === divisor < 0 ? 0 : 1)) & WORD;
+  cpu.a = (cpu.b + (sameSign(remainder, divisor) ? 0 : 1)) & WORD;
   cpu.b = remainder & WORD;
   cpu.c = 1;
   return undone ? 1 : 0;

@@ -46,7 +46,7 @@ export class MemoryAccess {
   /**
    * Follows an indirect chain from `start`. In normal mode each word has its own index bit. In extended mode that
    * bit is part of the address, and the instruction's index is added last.
-   * A chain with no end, which would hang the real machine, halts this one and gives NO_ADDRESS.
+   * A chain with no end gives NO_ADDRESS.
    */
   follow(start: number, indexed: boolean): number {
     const { memory, x, extended, restricted } = this.cpu;
@@ -64,8 +64,6 @@ export class MemoryAccess {
       this.levels = level;
       return address;
     }
-    this.cpu.running = false;
-    this.cpu.endlessChain = true;
     return NO_ADDRESS;
   }
 

@@ -143,7 +143,7 @@ export class Series16Processor implements Processor {
     cpu.extended = this.options.extended;
     access.prepare(true);
     const entry = access.follow(access.base | link, false);
-    if (entry === NO_ADDRESS) return 0;
+    if (entry === NO_ADDRESS) return this.haltInEndlessChain();
     access.store(entry, (cpu.memory[entry] & ~access.mask) | returnAddress);
     cpu.p = access.wrap(entry + 1);
     return JST_HALF_CYCLES + 2 * access.levels;
@@ -156,7 +156,7 @@ export class Series16Processor implements Processor {
     if (cpu.violation === "delayed") cpu.violation = "due";
     access.prepare(true);
     const used = this.interpret(1);
-    if (used === 0) return cpu.running ? this.executeOutsideHotLoop(word) : 0;
+    if (used === 0) return this.executeOutsideHotLoop(word);
     if (access.refused !== NO_ADDRESS) this.trapStore(opcode);
     if (opcode === Opcode.JMP && cpu.leavingExtended) {
       cpu.extended = false;
@@ -168,8 +168,17 @@ export class Series16Processor implements Processor {
   private executeOutsideHotLoop(word: number): number {
     const { cpu } = this;
     const isIo = opcodeOf(word) === Opcode.InputOutput;
+    // The hot loop leaves a memory reference only when it cannot find the address.
+    if (!isIo && opcodeOf(word) !== Opcode.Generic) return this.haltInEndlessChain();
     cpu.p = this.access.wrap(cpu.p + (isIo && this.bus.execute(word) ? 2 : 1));
     return HALF_CYCLES[word >> 10] + (isIo ? 0 : control(cpu, this.options, word));
+  }
+
+  /** The real machine would hang. This halt takes a cycle, since a replay could not place one that took no time. */
+  private haltInEndlessChain(): number {
+    this.cpu.running = false;
+    this.cpu.endlessChain = true;
+    return 2;
   }
 
   /** A store in an instruction's last cycle is found out too late to trap before the next instruction. */
