@@ -20,12 +20,18 @@ export interface Comparison {
 
 /** Compares two tapes apart from leader and trailer. After a lost or extra frame they are lined up again. */
 export function compareTapes(one: Uint8Array, other: Uint8Array): Comparison {
-  let [first, second] = [skipBlanks(one, 0), skipBlanks(other, 0)];
-  let [firstEnd, secondEnd] = [endOfHoles(one), endOfHoles(other)];
-  while (first < firstEnd && second < secondEnd && one[first] === other[second])
-    [first, second] = [first + 1, second + 1];
+  let first = skipBlanks(one, 0);
+  let second = skipBlanks(other, 0);
+  let firstEnd = endOfHoles(one);
+  let secondEnd = endOfHoles(other);
+  // What the tapes have in common at either end needs no lining up.
+  while (first < firstEnd && second < secondEnd && one[first] === other[second]) {
+    first++;
+    second++;
+  }
   while (first < firstEnd && second < secondEnd && one[firstEnd - 1] === other[secondEnd - 1]) {
-    [firstEnd, secondEnd] = [firstEnd - 1, secondEnd - 1];
+    firstEnd--;
+    secondEnd--;
   }
   const [before, after] = [one.subarray(first, firstEnd), other.subarray(second, secondEnd)];
   const changes = diffArrays([...before], [...after], { maxEditLength: MOST_DIFFERING_FRAMES });

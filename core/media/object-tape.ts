@@ -60,7 +60,7 @@ export function decodeObjectTape(frames: Uint8Array): ObjectTape | undefined {
         continue;
       }
       const block = readBlock(frames, at, ++count);
-      const sum = block.words.reduce((bits, word) => bits ^ word, 0) & 0o177777;
+      const sum = block.words.reduce((bits, word) => bits ^ word, 0);
       if (sum !== 0 || block.words.length === 0) throw wrongChecksum(block, count);
       const purpose = purposeOf(block.words[0]);
       ended = /^end\b/.test(purpose);

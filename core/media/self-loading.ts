@@ -83,7 +83,8 @@ function readPalBlocks(frames: Uint8Array, from: number, blocks: Block[], segmen
   for (let at = skipGap(frames, from); ; ) {
     const number = segments.length + 1;
     if (at >= frames.length) throw cutShort(frames.length, `after block ${number - 1} and before the end mark`);
-    if (frames[at] === END_OF_BLOCK) {
+    // Unless RUB OUT or bare trailer follows it, a 223 here is the damaged start of one more block.
+    if (frames[at] === END_OF_BLOCK && (frames[at + 1] === RUB_OUT || at + 1 === endOfHoles(frames))) {
       blocks.push({ start: at, end: frames[at + 1] === RUB_OUT ? at + 2 : at + 1, label: "end mark" });
       return;
     }
@@ -103,18 +104,21 @@ function segmentOf(block: CodedBlock, number: number): Segment {
   const data = summed.slice(1);
   const lengthOf = (word: number): number => (word & FLAGGED ? -word & WORD : 1);
   const length = data.reduce((sum, word) => sum + lengthOf(word), 0);
-  let checksum = (number - 1) & WORD;
-  for (const word of summed) {
-    const mixed = (checksum ^ word) & WORD;
-    checksum = (mixed >> 1) | ((mixed & 1) << 15);
-  }
-  const punched = block.words.at(-1);
-  if (summed.length === 0 || punched === undefined || ((checksum ^ (length + 1) ^ punched) & WORD) !== 0) {
-    throw wrongChecksum(block, number);
-  }
+  const isSound = summed.length > 0 && summed[0] < FLAGGED && block.words.at(-1) === checksumOf(summed, length, number);
+  if (!isSound) throw wrongChecksum(block, number);
   const address = (summed[0] + 1) % ADDRESS_SPACE;
   if (address + length > ADDRESS_SPACE) throw new Damage(`block ${number} runs past the end of memory`);
   return { address, words: data.flatMap((word) => (word & FLAGGED ? new Array(lengthOf(word)).fill(0) : word)) };
+}
+
+/** It begins as the block's number from 0, and ends with the count of words stored, so it shows a lost block too. */
+function checksumOf(words: readonly number[], stored: number, number: number): number {
+  let checksum = (number - 1) & WORD;
+  for (const word of words) {
+    const mixed = (checksum ^ word) & WORD;
+    checksum = (mixed >> 1) | ((mixed & 1) << 15);
+  }
+  return (checksum ^ (stored + 1)) & WORD;
 }
 
 export interface Span {

@@ -28,6 +28,8 @@ export interface CodedBlock {
 }
 
 export const FLAGGED = 0o200000;
+/** A word's first frame carries only four bits, so this channel is never punched in it. */
+const CHANNEL_5 = 0o20;
 
 /** Something wrong with a tape. Decoders throw it, and report it beside whatever they had read by then. */
 export class Damage extends Error {}
@@ -58,6 +60,7 @@ export function readBlock(frames: Uint8Array, start: number, number: number): Co
   let at = start + 1;
   for (; frames[at] !== END_OF_BLOCK; at += 3) {
     const first = bitsAt(at);
+    if (first & CHANNEL_5) throw damaged(at, "which cannot begin a word");
     words.push((first & 0o40 ? FLAGGED : 0) | ((first & 0o17) << 12) | (bitsAt(at + 1) << 6) | bitsAt(at + 2));
   }
   return { words, start, end: frames[at + 1] === RUB_OUT ? at + 2 : at + 1 };

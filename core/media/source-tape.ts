@@ -19,16 +19,20 @@ export function encodeSourceTape(lines: readonly string[]): Uint8Array {
   return frames;
 }
 
-/** The text on a tape, up to its end mark, with LF after each line and no other controls but tab and form feed. */
+/** The text on a tape, with LF after each line and no other controls but tab and form feed. */
 function decodeSourceText(frames: Uint8Array): string {
-  const holes = frames.map((frame) => frame & ~CHANNEL_8).filter((code) => code !== 0);
-  const end = holes.indexOf(END_OF_MESSAGE.charCodeAt(0));
-  const kept = (end < 0 ? holes : holes.subarray(0, end)).filter(isTextual);
-  const text = decodeTextFile(kept.subarray(kept.findIndex((code) => code !== 0o012)));
-  // Empty lines at the end are BASIC's end mark.
-  let length = text.length;
-  while (text[length - 1] === "\n") length--;
-  return length === 0 ? "" : `${text.slice(0, length)}\n`;
+  const codes = frames.map((frame) => frame & ~CHANNEL_8);
+  const kept = codes.filter((code) => isTextual(code) || code === END_OF_MESSAGE.charCodeAt(0));
+  // Tapes that were spliced together have an end mark each.
+  return decodeTextFile(kept).split(END_OF_MESSAGE).map(withoutEmptyEnds).join("");
+}
+
+/** Empty lines before a text only feed the paper, and those after it are BASIC's end mark. */
+function withoutEmptyEnds(text: string): string {
+  const start = text.search(/[^\n]/);
+  let end = text.length;
+  while (text[end - 1] === "\n") end--;
+  return start < 0 ? "" : `${text.slice(start, end)}\n`;
 }
 
 const isTextual = (code: number): boolean => (code >= 0o040 && code < 0o177) || [9, 10, 12, 13].includes(code);
