@@ -40,22 +40,14 @@ export class Engine {
     const outcome = new Promise<Result>((resolve, reject) => {
       abandon = this.workstation.begin(procedure, resolve, reject);
     });
+    if (signal?.aborted) abandon();
     signal?.addEventListener("abort", abandon);
     return outcome.finally(() => signal?.removeEventListener("abort", abandon));
   }
 
   /** Performs a procedure, and lets no more emulated time pass once it is over. */
   performLast<Result>(procedure: Procedure<Result>): Promise<Result> {
-    const stop = (): void => this.stop();
-    return this.perform(
-      (function* (): Procedure<Result> {
-        try {
-          return yield* procedure;
-        } finally {
-          stop();
-        }
-      })(),
-    );
+    return this.perform(this.stoppingAfter(procedure));
   }
 
   /** Resolves once `condition` holds, now or after some turn. */
@@ -77,5 +69,13 @@ export class Engine {
 
   stop(): void {
     this.pacer.stop();
+  }
+
+  private *stoppingAfter<Result>(procedure: Procedure<Result>): Procedure<Result> {
+    try {
+      return yield* procedure;
+    } finally {
+      this.stop();
+    }
   }
 }

@@ -16,12 +16,8 @@ function* waitUntil(workstation: Workstation, what: string, within: Ticks, condi
 }
 
 export function* waitForText(workstation: Workstation, text: string, within: Ticks): Procedure {
-  yield* waitUntil(
-    workstation,
-    `the text ${JSON.stringify(text)}`,
-    within,
-    workstation.watch.expect(watchedForm(text)),
-  );
+  const printed = workstation.watch.expect(watchedForm(text));
+  yield* waitUntil(workstation, `the text ${JSON.stringify(text)}`, within, printed);
 }
 
 /** The processor has stopped, and the devices have finished. */

@@ -1,10 +1,10 @@
 import { parseMemorySize, parseOptions } from "../../machines/models.ts";
 import { isTextFile } from "../../media/text-file.ts";
 import type { Tape } from "../../peripherals/tape.ts";
-import { blaming, Fault } from "../../sim/faults.ts";
+import { blaming } from "../../sim/faults.ts";
 import { parseSpeed } from "../../sim/pacer.ts";
+import { type BootReport, boot } from "../../workstation/booting.ts";
 import { readTape } from "../../workstation/files.ts";
-import { type BootReport, boot } from "../../workstation/loading.ts";
 import { parseAddress } from "../../workstation/notation.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { tapeFromTextFile } from "../../workstation/text-import.ts";
@@ -12,7 +12,7 @@ import type { Workstation } from "../../workstation/workstation.ts";
 import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
 import { Shelf } from "../shelf/shelf.ts";
-import { harmless, say } from "./output.ts";
+import { harmless, say, succeeds } from "./output.ts";
 import { operateByPipe } from "./pipe.ts";
 import { operateAtTerminal } from "./terminal.ts";
 
@@ -34,11 +34,12 @@ export async function bootTape(path: string, flags: BootFlags): Promise<void> {
   const start = flags.start === undefined ? undefined : parseAddress(workstation.description, flags.start);
   const tape = readTape(new Shelf().behind(new Disk()), path);
   const operate = process.stdin.isTTY ? operateAtTerminal : operateByPipe;
+  // However the command ends, by a signal or a closed output too.
+  process.once("exit", () => keepPunchedTapes(workstation, flags.punch));
   try {
     await operate(engine, bootShowingProgress(engine, tape, start));
   } finally {
     engine.stop();
-    keepPunchedTapes(workstation, flags.punch);
   }
 }
 
@@ -80,23 +81,22 @@ function* bootShowingProgress(engine: Engine, tape: Tape, start: number | undefi
 
 /** Nothing that was punched is lost: what has no file named for it, or cannot go there, goes on the shelf. */
 function keepPunchedTapes(workstation: Workstation, punchPath: string | undefined): void {
-  let failure: unknown;
   for (const [device, { head }] of Object.entries(workstation.installation.punches)) {
     if (head.frames.length === 0) continue;
     const frames = Uint8Array.from(head.frames);
-    try {
-      if (device === "punch" && punchPath !== undefined) {
-        new Disk().write(punchPath, frames);
-        say(`The punched tape, ${frames.length} frames, is in ${punchPath}`);
-        continue;
-      }
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      failure = error;
-    }
-    const shelf = new Shelf();
-    const name = shelf.add("punched.ptp", frames);
-    say(`The tape left in the ${device}, ${frames.length} frames, is on the shelf: ${shelf.pathOf(name)}`);
+    const named = device === "punch" && punchPath !== undefined;
+    if (named && succeeds(() => writeTape(punchPath, frames))) continue;
+    succeeds(() => shelveTape(device, frames));
   }
-  if (failure) throw failure;
+}
+
+function writeTape(path: string, frames: Uint8Array): void {
+  new Disk().write(path, frames);
+  say(`The punched tape, ${frames.length} frames, is in ${path}`);
+}
+
+function shelveTape(device: string, frames: Uint8Array): void {
+  const shelf = new Shelf();
+  const name = shelf.add("punched.ptp", frames);
+  say(`The tape left in the ${device}, ${frames.length} frames, is on the shelf: ${shelf.pathOf(name)}`);
 }

@@ -11,15 +11,12 @@ const program = new Command("fanfold")
   .version(version)
   .enablePositionalOptions()
   .exitOverride()
-  .configureOutput({
-    outputError: (text) =>
-      say(
-        `fanfold: ${text
-          .replace(/^error: /, "")
-          .trim()
-          .replace(/\n/g, " ")}`,
-      ),
-  });
+  .configureOutput({ outputError: sayUsageError });
+
+function sayUsageError(text: string): void {
+  const message = text.replace(/^error: /, "").trim();
+  say(`fanfold: ${message.replaceAll("\n", " ")}`);
+}
 
 const withExample = (command: Command, example: string): Command =>
   command.addHelpText("after", `\nExample:\n  ${example}`);

@@ -1,4 +1,4 @@
-import { BadInput, type Fault } from "../../sim/faults.ts";
+import { BadInput, Fault } from "../../sim/faults.ts";
 import { Transcript } from "../../workstation/transcript.ts";
 import type { Engine } from "../engine.ts";
 
@@ -11,6 +11,9 @@ export function harmless(text: string): string {
 export function say(message: string): void {
   process.stderr.write(`${harmless(message)}\n`);
 }
+
+/** The signals that ask a command to end. */
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Copies what the teletype prints to standard output as plain text, a batch for each turn of the engine. */
 export class PrintedOutput {
@@ -25,12 +28,7 @@ export class PrintedOutput {
   }
 
   print(text: string): void {
-    this.transcript.writeLine(
-      text
-        .split(/\r?\n/)
-        .map((line) => line.split("\t").map(harmless).join("\t"))
-        .join("\n"),
-    );
+    for (const line of text.split(/\r?\n/)) this.transcript.writeLine(line.split("\t").map(harmless).join("\t"));
   }
 
   note(message: string): void {
@@ -53,4 +51,16 @@ export class PrintedOutput {
 export function reportFault(fault: Fault): void {
   say(`fanfold: ${fault.message}`);
   process.exitCode = Math.max(Number(process.exitCode ?? 0), fault instanceof BadInput ? 2 : 1);
+}
+
+/** Does `work`. A fault in it is reported, and the command goes on. */
+export function succeeds(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    reportFault(error);
+    return false;
+  }
 }

@@ -1,13 +1,14 @@
+import { constants } from "node:os";
 import { TextFileDecoder } from "../../media/text-file.ts";
 import { blaming, WorkFailed } from "../../sim/faults.ts";
 import { later, milliseconds } from "../../sim/time.ts";
-import type { BootReport } from "../../workstation/loading.ts";
+import type { BootReport } from "../../workstation/booting.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { statusOf } from "../../workstation/status.ts";
 import { keysFromText, TextImporter } from "../../workstation/text-import.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
 import type { Engine } from "../engine.ts";
-import { PrintedOutput } from "./output.ts";
+import { ENDING_SIGNALS, PrintedOutput } from "./output.ts";
 
 /** Reading stops while this many keys are queued, so input of any length takes bounded memory. */
 const ENOUGH_KEYS = 64 * 1024;
@@ -19,6 +20,8 @@ const LOOKS_WHILE_WAITING = 30;
 export async function operateByPipe(engine: Engine, booting: Procedure<BootReport>): Promise<void> {
   const { workstation } = engine;
   const output = new PrintedOutput(engine);
+  // Left to itself, a signal would end the process without its exit handlers.
+  for (const signal of ENDING_SIGNALS) process.once(signal, () => process.exit(128 + constants.signals[signal]));
   try {
     const report = await engine.perform(booting);
     output.note(report.summary);

@@ -1,8 +1,9 @@
 import { LEGIBLE_CHARACTERS, legibleFrames } from "../../media/legible.ts";
 import { isTextFile } from "../../media/text-file.ts";
 import { BadInput, blaming } from "../../sim/faults.ts";
+import { boot } from "../booting.ts";
 import { readTape, TEXT_FILE } from "../files.ts";
-import { boot, load } from "../loading.ts";
+import { load } from "../loading.ts";
 import { parseAddress } from "../notation.ts";
 import { tapeFromTextFile } from "../text-import.ts";
 import type { Workstation } from "../workstation.ts";
@@ -53,8 +54,9 @@ export const TAPE_COMMANDS: Readonly<Record<string, Command>> = {
         const bytes = asText ? files.read(path, TEXT_FILE) : readTape(files, path).frames;
         const frames = asText ? blaming(path, () => tapeFromTextFile(bytes)) : bytes;
         workstation.operate({ kind: "mount", device, tape: { name: path, frames }, position: 0 });
-        if (form === undefined && isTextFile(frames))
+        if (form === undefined && isTextFile(frames)) {
           note(`${path} is a text file, mounted byte for byte; add as=text for a source tape of it`);
+        }
       };
     },
   },
@@ -101,8 +103,9 @@ export const TAPE_COMMANDS: Readonly<Record<string, Command>> = {
       const gap = new Array<number>(FEED_FRAMES / 2).fill(0);
       return ({ workstation }) => {
         const device = punchNamed(workstation, name);
-        if (workstation.installation.punches[device].head.empty)
+        if (workstation.installation.punches[device].head.empty) {
           throw new BadInput(`the ${device} has no tape; load blank tape`);
+        }
         workstation.operate({ kind: "feed", device, frames: [...gap, ...lettering, ...gap] });
       };
     },

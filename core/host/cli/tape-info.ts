@@ -1,0 +1,64 @@
+import { checksumOf, lookUp } from "../../media/catalogue.ts";
+import { endOfHoles, octal, skipBlanks, type TapeContents } from "../../media/contents.ts";
+import { describeKind, recognise } from "../../media/recognise.ts";
+import { describeSpans, spansOf } from "../../media/self-loading.ts";
+import type { Tape } from "../../peripherals/tape.ts";
+import { memoryNeededK } from "../../workstation/loading.ts";
+
+const FRAMES_PER_METRE = 10 / 0.0254;
+
+/** What `tape info --json` prints. Programs depend on its names. */
+export function factsOf({ name, frames }: Tape): object {
+  const contents = recognise(frames);
+  const entry = lookUp(frames);
+  const pal = contents.kind === "self-loading" ? contents.pal : undefined;
+  return {
+    file: name,
+    kind: contents.kind,
+    frames: frames.length,
+    sha256: checksumOf(frames),
+    fault: contents.fault ?? null,
+    catalogue: entry ? { name: entry.name, title: entry.title, machine: entry.machine, start: entry.start } : null,
+    loads: pal && spansOf(pal.segments).map(({ first, last }) => ({ first: octal(first), last: octal(last) })),
+    memoryK: contents.kind === "self-loading" ? memoryNeededK(contents) : undefined,
+    lines: contents.kind === "source" ? contents.lines : undefined,
+    blocks: contents.blocks,
+  };
+}
+
+/** What `tape info` prints: a heading, and a row for each thing that is known. */
+export function summaryOf({ name, frames }: Tape): string[] {
+  const contents = recognise(frames);
+  const entry = lookUp(frames);
+  const sha256 = checksumOf(frames);
+  const lines = [`${name}: ${describeKind(contents)}`];
+  const row = (label: string, value: string | number): void => {
+    lines.push(`  ${label.padEnd(8)} ${value}`);
+  };
+  if (entry) row("program", entry.sha256 === sha256 ? entry.title : `${entry.title} (its blank frames differ)`);
+  row("length", describeLength(frames));
+  if (contents.kind === "source") row("lines", contents.lines);
+  if (contents.kind === "self-loading" && contents.pal) {
+    row("loads", `${describeSpans(contents.pal.segments)}, by a loader at ${octal(contents.pal.loaderAddress)}`);
+    row("needs", [`${memoryNeededK(contents)}k of memory`, ...(entry?.needs ?? [])].join(", "));
+  }
+  if (entry) row("start", entry.start);
+  row("check", contents.fault ?? verdictOn(contents));
+  row("sha256", sha256);
+  if (entry) row("use", entry.instructions);
+  return lines;
+}
+
+function describeLength(frames: Uint8Array): string {
+  const metres = (frames.length / FRAMES_PER_METRE).toFixed(1);
+  const leader = skipBlanks(frames, 0);
+  const trailer = frames.length - Math.max(leader, endOfHoles(frames));
+  return `${frames.length} frames (${metres} m), with ${leader} of leader and ${trailer} of trailer`;
+}
+
+/** For a tape in which no fault was found. */
+export function verdictOn(contents: TapeContents): string {
+  const checked = contents.blocks.filter(({ label }) => label.startsWith("block")).length;
+  if (checked === 0) return "no checksums that Fanfold can check";
+  return checked === 1 ? "1 block, its checksum right" : `${checked} blocks, all checksums right`;
+}
