@@ -15,13 +15,14 @@ export function homeFolder(): string {
   return chosen ? resolve(chosen) : envPaths("fanfold", { suffix: "" }).data;
 }
 
-const LONGEST_STEM = 60;
+/** In characters, of up to four bytes each. File systems allow 255 bytes. */
+const LONGEST_STEM = 48;
 
 /** A name that is one plain file on every system, whatever the user or a page supplied. */
 export function plainName(name: string): string {
   const last = name.normalize().split(/[\\/]/).at(-1) ?? "";
   const cleaned = last.replace(/[\p{C}<>:"|?*]/gu, "-").replace(/^[.\s]+|[.\s]+$/g, "");
-  const extension = extname(cleaned).slice(0, 12);
+  const extension = [...extname(cleaned)].slice(0, 9).join("");
   const stem = [...cleaned.slice(0, cleaned.length - extname(cleaned).length)].slice(0, LONGEST_STEM).join("");
   return (/^(con|prn|aux|nul|com\d|lpt\d|)$/i.test(stem) ? `${stem}-file` : stem) + extension;
 }

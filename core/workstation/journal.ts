@@ -4,7 +4,7 @@ import { splitWords } from "./script/words.ts";
 import { hasHalted } from "./waits.ts";
 import type { Workstation } from "./workstation.ts";
 
-export const MOST_JOURNAL_LINES = 20_000;
+const MOST_JOURNAL_LINES = 20_000;
 const LONGEST_TYPED_LINE = 200;
 /** These leave the machine as it was. */
 const UNRECORDED = ["speed", "help", "status", "show", "cancel"];
@@ -22,7 +22,7 @@ export class Journal {
     private readonly workstation: Workstation,
     earlier: readonly string[] = [],
   ) {
-    this.lines = earlier.length > 0 ? [...earlier] : [this.machineLine()];
+    this.lines = earlier.length > 0 ? earlier.slice(0, MOST_JOURNAL_LINES) : [this.machineLine()];
     this.markTime();
     workstation.keyTaken.observe((key) => this.noteKey(key));
     workstation.refitted.observe(() => this.markTime());
@@ -37,9 +37,8 @@ export class Journal {
   *record(line: string, work: Procedure): Procedure {
     const command = splitWords(line)[0].text.toLowerCase();
     if (UNRECORDED.includes(command)) return yield* work;
-    this.lines = this.script;
-    this.typed = "";
-    this.markTime();
+    this.writeDownTyping();
+    const wait = this.pendingWait();
     const before = this.workstation.installation;
     this.typingCommands += command === "type" ? 1 : 0;
     try {
@@ -50,7 +49,9 @@ export class Journal {
     // Nothing before a new machine matters to it.
     if (command === "machine" || command === "restore") this.lines = [];
     else if (this.workstation.installation !== before) this.lines = [this.machineLine()];
+    else for (const waiting of wait) this.add(waiting);
     this.add(line.trim());
+    this.markTime();
   }
 
   private machineLine(): string {
@@ -62,16 +63,17 @@ export class Journal {
     if (this.typingCommands > 0) return;
     this.typed += key;
     this.markTime();
-    if (key !== "\r" && this.typed.length < LONGEST_TYPED_LINE) return;
-    const [line] = this.pendingTyping();
+    if (key === "\r" || this.typed.length >= LONGEST_TYPED_LINE) this.writeDownTyping();
+  }
+
+  private writeDownTyping(): void {
+    for (const line of this.pendingTyping()) this.add(line);
     this.typed = "";
-    this.add(line);
   }
 
   private add(line: string): void {
     if (this.lines.length < MOST_JOURNAL_LINES) this.lines.push(line);
-    else this.lines.length = MOST_JOURNAL_LINES;
-    this.markTime();
+    else this.lines[MOST_JOURNAL_LINES - 1] = "# No more was written down. A new machine begins a new script.";
   }
 
   private markTime(): void {

@@ -64,6 +64,8 @@ interface Results {
   tape: { name: string; base64: string; blocks: readonly Block[]; fault?: string };
   "shelf-file": { name: string; base64: string };
   journal: string;
+  /** Its name on the shelf. */
+  tear: string;
 }
 export type Result<Type extends Request["type"]> = Type extends keyof Results ? Results[Type] : undefined;
 

@@ -1,8 +1,9 @@
 // npm run bench [-- NAME...]
 import { cpus } from "node:os";
 
-const ALL = ["sieve", "idle"];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
+const USUAL = ["sieve", "idle", "window", "pacing"];
+const ALL = [...USUAL, "endurance"];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);
 for (const name of chosen) {
@@ -11,3 +12,4 @@ for (const name of chosen) {
   if (unavailable) console.log(`skip ${name}: ${unavailable}`);
   else await measure();
 }
+if (chosen === USUAL) console.log("The ten-minute test of memory runs by itself: npm run bench -- endurance");

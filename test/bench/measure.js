@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { launchBrowser } from "../support/browser.js";
+import { connect, serve } from "../support/served.js";
 
 export const FANFOLD = resolve("dist/node/fanfold.js");
 export const SHARED = resolve("../shared");
@@ -21,3 +23,23 @@ export function report(name, figure, target, met) {
   console.log(`${met ? "ok  " : "MISS"} ${name.padEnd(34)} ${figure.padEnd(52)} target: ${target}`);
   if (!met) process.exitCode = 1;
 }
+
+export const percentile = (values, share) =>
+  values.toSorted((one, other) => one - other)[Math.floor((values.length - 1) * share)];
+
+/** Serves a workstation, and gives `work` a real browser and a second, bare connection to it. */
+export async function withRoom(work) {
+  const [server, browser] = await Promise.all([serve(), launchBrowser()]);
+  try {
+    await work({ server, browser, operator: await connect(server.url, { keepsPaper: false }) });
+  } finally {
+    await browser.close();
+    await server.stop();
+  }
+}
+
+/** Prints lines of 64 characters for ever: OCP, then a count in A sent six bits at a time, with CR LF between. */
+export const ENDLESS_PRINTING = [
+  "deposit 1000 30104 170204 3001 141206 11017 7020 100040 3021 5024 170004 3011 5025 170004 3014 3021 0 77 5017 3001 0 215 212",
+  "start 1000",
+].join("\n");

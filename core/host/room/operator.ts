@@ -77,7 +77,7 @@ export class Operator {
     await this.command(`restore ${asWord(this.machines.pathOf(file))}`);
   }
 
-  async tear(device: string, into: string | undefined): Promise<void> {
+  async tear(device: string, into: string | undefined): Promise<string> {
     const { punches } = this.engine.workstation.installation;
     if (!Object.hasOwn(punches, device) || punches[device].head.frames.length === 0) {
       throw new BadInput("nothing has been punched there yet");
@@ -85,6 +85,7 @@ export class Operator {
     const name = this.shelf.freeName("punched.ptp");
     await this.command(`tear ${device} ${name}${into === undefined ? "" : `\nmount ${asWord(into)} ${name} as=tape`}`);
     this.note(`The tape is on the shelf as ${name}.`);
+    return name;
   }
 
   /** Runs a recipe flat out. The program that it leaves running goes at the speed chosen. */

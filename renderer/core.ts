@@ -1,0 +1,71 @@
+import type { CoreMessage, Frame, Request, Result } from "../core/workstation/protocol.ts";
+import { notify, state } from "./state.ts";
+import { keepConnected } from "./transport.ts";
+
+type Reply = Extract<CoreMessage, { type: "reply" }>;
+
+/** Takes in a frame. The next one is not sent until every reader's promise has resolved. */
+type FrameReader = (frame: Frame) => unknown;
+
+/** The window's side of the protocol. */
+class Core {
+  private send?: (text: string) => void;
+  private readonly awaited = new Map<number, (reply: Omit<Reply, "type" | "id">) => void>();
+  private readonly readers = new Set<FrameReader>();
+  private lastId = 0;
+
+  connect(): void {
+    keepConnected({
+      opened: (send) => {
+        this.send = send;
+        state.change({ connection: "open" });
+      },
+      received: (text) => this.receive(JSON.parse(text)),
+      closed: () => {
+        this.send = undefined;
+        for (const settle of this.awaited.values()) settle({});
+        this.awaited.clear();
+        state.change({ connection: "lost" });
+      },
+    });
+  }
+
+  /** Returns the way to stop reading. */
+  readFrames(reader: FrameReader): () => void {
+    this.readers.add(reader);
+    return () => this.readers.delete(reader);
+  }
+
+  /** A request that fails is shown to the user, and gives undefined. */
+  async ask<Asked extends Request>(request: Asked): Promise<Result<Asked["type"]> | undefined> {
+    const id = ++this.lastId;
+    const { result, error } = await new Promise<Omit<Reply, "type" | "id">>((resolve) => {
+      if (!this.send) return resolve({ error: "That was not done: the core process is not answering." });
+      this.awaited.set(id, resolve);
+      this.send(JSON.stringify({ id, request }));
+    });
+    if (error !== undefined) notify(error, true);
+    return result as Result<Asked["type"]> | undefined;
+  }
+
+  command(text: string): Promise<string[] | undefined> {
+    return this.ask({ type: "command", text });
+  }
+
+  private async receive(message: CoreMessage): Promise<void> {
+    if (message.type === "reply") {
+      this.awaited.get(message.id)?.(message);
+      this.awaited.delete(message.id);
+      return;
+    }
+    const { send } = this;
+    state.take(message);
+    await Promise.allSettled([...this.readers].map(async (reader) => reader(message)));
+    if (send === this.send) send?.('"ack"');
+  }
+}
+
+export const core = new Core();
+
+/** A name as one word of a command. */
+export const word = (name: string): string => JSON.stringify(name);

@@ -1,0 +1,62 @@
+import { html, type TemplateResult } from "lit";
+import { customElement, state as local } from "lit/decorators.js";
+import { button, prefersStillness } from "../controls.ts";
+import { Part } from "../part.ts";
+import { state } from "../state.ts";
+import { guidedMove, type Move, makeMove } from "./moves.ts";
+
+/** A practised operator's pace, and a hurried one. */
+const MOVE_MS = { step: 350, rest: 60 };
+
+/** Leads the user through toggling in the loader. It works nothing but the panel's own controls. */
+@customElement("ff-guide")
+export class Guide extends Part {
+  protected override readonly topics = ["view", "guide"] as const;
+  @local() private showing = false;
+
+  protected override render(): TemplateResult {
+    const { loaderGuide } = this.description;
+    const step = state.guide?.step ?? 0;
+    const move = guidedMove(this.description);
+    const close = (): void => state.change({ guide: undefined });
+    if (!move) {
+      return html`<h2>The loader is in</h2>
+        <p>Put a self-loading tape in the high-speed reader, and press Start on the panel. Core memory keeps the loader, even without power.</p>
+        <div class="row">${button("Go to the shelf", () => state.change({ guide: undefined, drawer: "shelf" }), { class: "primary" })}</div>`;
+    }
+    return html`
+      <h2>Toggle in the loader</h2>
+      <p class="faint">A machine with empty memory cannot read tape. Operators gave it these few words by hand.</p>
+      <progress max=${loaderGuide.length} value=${step} aria-label="Steps done"></progress>
+      <div class="step" aria-live="polite">
+        <p>${loaderGuide[step].text}.</p>
+        <p><strong>${this.instruction(move)}</strong></p>
+      </div>
+      <div class="row">
+        ${button("Do this step", () => this.show("step"), { disabled: this.showing })}
+        ${button("Do the rest", () => this.show("rest"), { disabled: this.showing })}
+        ${button("Close", close)}
+      </div>
+      <p class="faint">After a slip, ${button("begin again", () => state.change({ guide: { step: 0, move: 0 } }))}</p>
+    `;
+  }
+
+  private instruction({ control, position }: Move): string {
+    const { buttons, lampGroups } = this.description.panel;
+    if (position !== undefined) return `Set ${control} to ${position}`;
+    const lamp = lampGroups.flat().find(({ button }) => button === control);
+    return `Press ${lamp ? `lamp ${lamp.label}` : buttons.find(({ name }) => name === control)?.label}`;
+  }
+
+  private async show(extent: keyof typeof MOVE_MS): Promise<void> {
+    const { description } = this;
+    const step = state.guide?.step;
+    this.showing = true;
+    for (let move = guidedMove(description); move; move = guidedMove(description)) {
+      if (extent === "step" && state.guide?.step !== step) break;
+      if (!(await makeMove(description, move))) break;
+      if (!prefersStillness()) await new Promise((resume) => setTimeout(resume, MOVE_MS[extent]));
+    }
+    this.showing = false;
+  }
+}

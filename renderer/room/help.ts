@@ -1,0 +1,40 @@
+import { html, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import { Part } from "../part.ts";
+import { ACTIONS } from "./actions.ts";
+
+type Entries = readonly (readonly [keys: string, meaning: string])[];
+
+const TELETYPE_KEYS: Entries = [
+  ["Enter", "RETURN"],
+  ["Ctrl J", "LINE FEED"],
+  ["Backspace", "← erases a character in most programs"],
+  ["Delete", "RUB OUT"],
+  ["Ctrl V", "Paste. Nothing is lost: each key waits for the program"],
+  ["Ctrl C", "Copy, if text is selected"],
+  ["Shift PgUp", "Look back along the paper"],
+  ["Tab", "Leave the teletype"],
+  ["F6", "Teletype or command box"],
+];
+
+const table = (entries: Entries): TemplateResult =>
+  html`<dl>${entries.map(([keys, meaning]) => html`<dt><kbd>${keys}</kbd></dt><dd>${meaning}</dd>`)}</dl>`;
+
+@customElement("ff-help")
+export class Help extends Part {
+  protected override readonly topics = [];
+
+  protected override render(): TemplateResult {
+    return html`
+      <p>
+        Drop a tape anywhere to boot it, or on a reader to mount it. The line at the foot of the window says what the
+        machine is waiting for. Your work is saved as you go.
+      </p>
+      <h2 class="unseen">Keys</h2>
+      <h3>At the teletype</h3>
+      ${table(TELETYPE_KEYS)}
+      <h3>With Alt and Shift</h3>
+      ${table(Object.values(ACTIONS).map(({ letter, title }) => [letter, title]))}
+    `;
+  }
+}

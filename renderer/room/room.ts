@@ -1,0 +1,121 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import { button } from "../controls.ts";
+import { core } from "../core.ts";
+import { openFiles } from "../files.ts";
+import { Part } from "../part.ts";
+import { type Drawer, dismiss, state } from "../state.ts";
+import { Sounds } from "../teleprinter/sounds.ts";
+import { shell } from "../transport.ts";
+import { ACTIONS, takeShortcut } from "./actions.ts";
+import "../panel/panel.ts";
+import "../shelf/shelf.ts";
+import "../tape/bench.ts";
+import "../tape/station.ts";
+import "../teleprinter/teleprinter.ts";
+import "./help.ts";
+import "./settings.ts";
+import "./status-bar.ts";
+import "./top-bar.ts";
+import "./room.css";
+
+const DRAWERS: Record<Drawer, { label: string; content: TemplateResult }> = {
+  shelf: { label: "Shelf", content: html`<ff-shelf></ff-shelf>` },
+  machine: { label: "Machine", content: html`<ff-settings></ff-settings>` },
+  tape: { label: "Tape", content: html`<ff-bench></ff-bench>` },
+  help: { label: "Help", content: html`<ff-help></ff-help>` },
+};
+const DRAWER_NAMES = Object.keys(DRAWERS) as Drawer[];
+
+/** The drawer is too narrow for two columns, so the second goes beneath the first. */
+function printout(text: string): TemplateResult {
+  const lines = text.split("\n").map((line) => line.split(/ {2,}/));
+  return html`<div class="printout" tabindex="0">
+    ${lines.map(([first, ...rest]) => html`<code>${first}</code><p class="faint">${rest.join(" ")}</p>`)}
+  </div>`;
+}
+
+/** The whole window. */
+@customElement("ff-room")
+export class Room extends Part {
+  protected override readonly topics = ["view", "drawer", "notices", "connection"] as const;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const sounds = new Sounds();
+    core.readFrames((frame) => sounds.hear(frame));
+    shell?.onMenu((action) => ACTIONS[action].perform());
+    window.addEventListener("keydown", takeShortcut, true);
+    window.addEventListener("dragover", (event) => event.preventDefault());
+    window.addEventListener("drop", (event) => this.takeDrop(event));
+  }
+
+  protected override willUpdate(): void {
+    document.documentElement.dataset.theme = state.view?.preferences.theme;
+    this.classList.toggle("exhibiting", state.view?.exhibiting ?? false);
+  }
+
+  protected override render(): TemplateResult {
+    if (!state.view) {
+      const text = state.connection === "lost" ? "The core process is not answering." : "Opening the machine room…";
+      return html`<main class="opening"><h1 class="wordmark">Fanfold</h1><p role="status">${text}</p></main>`;
+    }
+    const stations = repeat(
+      this.view.devices,
+      ({ name }) => name,
+      ({ name }) => html`<ff-station .name=${name}></ff-station>`,
+    );
+    return html`
+      <ff-top-bar role="banner" class="staff"></ff-top-bar>
+      <aside class="drawer staff" aria-label="Shelf, settings and help">${this.drawer()}</aside>
+      <main>
+        <ff-panel role="region" aria-label="Front panel"></ff-panel>
+        <ff-teleprinter role="region" aria-label="Teletype"></ff-teleprinter>
+        <section class="stations" aria-label="Paper tape">${stations}</section>
+      </main>
+      <ff-status-bar role="contentinfo"></ff-status-bar>
+      <section class="notices" aria-label="Notices" aria-live="polite">${this.notices()}</section>
+    `;
+  }
+
+  private drawer(): TemplateResult {
+    const tabs = DRAWER_NAMES.map(
+      (drawer) => html`<button
+        type="button"
+        role="tab"
+        id="tab-${drawer}"
+        aria-selected=${drawer === state.drawer}
+        tabindex=${drawer === state.drawer ? 0 : -1}
+        @click=${() => state.change({ drawer })}
+      >${DRAWERS[drawer].label}</button>`,
+    );
+    return html`
+      <div role="tablist" @keydown=${this.moveAlongTabs}>${tabs}</div>
+      <div role="tabpanel" tabindex="0" aria-labelledby="tab-${state.drawer}">${DRAWERS[state.drawer].content}</div>
+    `;
+  }
+
+  private moveAlongTabs({ key }: KeyboardEvent): void {
+    const step = { ArrowRight: 1, ArrowLeft: DRAWER_NAMES.length - 1 }[key];
+    if (step) ACTIONS[DRAWER_NAMES[(DRAWER_NAMES.indexOf(state.drawer) + step) % DRAWER_NAMES.length]].perform();
+  }
+
+  private notices(): TemplateResult[] {
+    return state.notices.map(
+      (
+        notice,
+      ) => html`<div class="notice ${notice.trouble ? "trouble" : ""}" role=${notice.trouble ? "alert" : nothing}>
+        ${notice.printout ? printout(notice.text) : html`<p>${notice.text}</p>`}
+        ${button("×", () => dismiss(notice), { name: "Dismiss" })}
+      </div>`,
+    );
+  }
+
+  /** A file dropped on a reader goes into it. Anywhere else, it is opened. */
+  private takeDrop(event: DragEvent): void {
+    event.preventDefault();
+    const device = (event.target as Element).closest<HTMLElement>("[data-reader]")?.dataset.reader;
+    if (!state.view?.exhibiting) void openFiles(event.dataTransfer?.files ?? [], device);
+  }
+}

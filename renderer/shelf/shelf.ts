@@ -1,0 +1,153 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, state as local } from "lit/decorators.js";
+import type { ShelfTape } from "../../core/workstation/protocol.ts";
+import { button, submitting } from "../controls.ts";
+import { core, word } from "../core.ts";
+import { chooseFile, downloadFromShelf } from "../files.ts";
+import { Part } from "../part.ts";
+import { focusTeletype } from "../room/actions.ts";
+import { state } from "../state.ts";
+import "./shelf.css";
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+export async function bootFromShelf(name: string): Promise<void> {
+  focusTeletype();
+  await core.ask({ type: "abandon" });
+  await core.command(`boot ${word(name)}`);
+}
+
+/** Our tapes, the user's, the historic catalogue, and saved machines. */
+@customElement("ff-shelf")
+export class Shelf extends Part {
+  protected override readonly topics = ["view", "shelf"] as const;
+  /** The tape whose card is out. */
+  @local() private opened?: string;
+  private lastProgram?: string;
+
+  /** The card of a program comes out as it is booted, since it says what to type. */
+  protected override willUpdate(): void {
+    const { program } = this.view;
+    if (program !== undefined && program !== this.lastProgram) this.opened = program;
+    this.lastProgram = program;
+  }
+
+  protected override render(): TemplateResult {
+    const { tapes } = state.shelf;
+    const list = (chosen: (tape: ShelfTape) => boolean): TemplateResult =>
+      html`<ul>${tapes.filter(chosen).map((tape) => this.card(tape))}</ul>`;
+    const absent = tapes.find((tape) => !tape.present);
+    return html`
+      <h2 class="unseen">Shelf</h2>
+      <section>
+        <div class="row"><h3 class="spring">Tapes</h3>${button("Open a file…", () => chooseFile())}</div>
+        ${list((tape) => tape.origin === "own")} ${list((tape) => tape.origin === "historic" && tape.present)}
+        ${list((tape) => tape.origin === "user")}
+      </section>
+      ${
+        absent &&
+        html`<section>
+          <h3>Historic tapes</h3>
+          <p class="faint">
+            These are Honeywell's programs, kept by collectors. They have no licence and are no part of Fanfold.
+            Fetch takes one from ${absent.host}.
+          </p>
+          ${list((tape) => !tape.present)}
+        </section>`
+      }
+      <section><h3>Saved machines</h3>${this.machines()}</section>
+    `;
+  }
+
+  private card(tape: ShelfTape): TemplateResult {
+    const isOpen = this.opened === tape.name;
+    const flip = (): void => {
+      this.opened = isOpen ? undefined : tape.name;
+    };
+    return html`<li class="card ${tape.origin} ${tape.present ? "" : "absent"}">
+      <div class="spine">
+        <button type="button" class="title" aria-expanded=${isOpen} @click=${flip}>${tape.title}</button>
+        ${this.mainAction(tape)}
+      </div>
+      ${isOpen ? this.details(tape) : nothing}
+    </li>`;
+  }
+
+  private mainAction(tape: ShelfTape): TemplateResult {
+    const { name, title, present, kind, fault } = tape;
+    const { fetching, devices } = this.view;
+    if (fetching?.name === name)
+      return html`<progress value=${fetching.fraction} aria-label="Fetching ${title}"></progress>`;
+    if (!present)
+      return button("Fetch", () => this.fetch([name]), { name: `Fetch ${title}`, disabled: Boolean(fetching) });
+    if (kind === "self-loading" && !fault)
+      return button("Boot", () => bootFromShelf(name), { name: `Boot ${title}`, class: "primary" });
+    const [recipe] = tape.recipes;
+    if (recipe?.lacks.length === 0) return this.recipeButton(tape, recipe);
+    const [reader] = devices.filter((device) => device.kind === "reader");
+    return button("Mount", () => this.mount(tape, reader.name), { name: `Mount ${title}` });
+  }
+
+  private details(tape: ShelfTape): TemplateResult {
+    const { name, about, fault, present, origin } = tape;
+    const readers = this.view.devices.filter(({ kind }) => kind === "reader");
+    const actions = present
+      ? [
+          ...readers.map((reader) => button(`To ${reader.title.toLowerCase()}`, () => this.mount(tape, reader.name))),
+          button("Save a copy", () => downloadFromShelf(name)),
+          origin === "own" ? nothing : button("Remove", () => core.ask({ type: "shelf-remove", name })),
+        ]
+      : [button("Open my own copy…", () => chooseFile())];
+    return html`<div class="details stack">
+      <p>${about}</p>
+      ${fault ? html`<p class="trouble-text">Damaged: ${fault}.</p>` : nothing}
+      ${tape.recipes.map((recipe) => (recipe.lacks.length > 0 ? this.lacking(recipe) : nothing))}
+      <div class="row">${actions}</div>
+    </div>`;
+  }
+
+  private recipeButton({ name, title }: ShelfTape, recipe: ShelfTape["recipes"][number]): TemplateResult {
+    const follow = (): unknown => {
+      focusTeletype();
+      return core.ask({ type: "recipe", recipe: recipe.name, source: name });
+    };
+    return button(recipe.title, follow, { class: "primary", name: `${recipe.title}: ${title}` });
+  }
+
+  private lacking({ title, lacks }: ShelfTape["recipes"][number]): TemplateResult {
+    return html`<p class="faint">
+      “${title}” needs Honeywell's ${lacks.join(" and ")}.
+      ${button(lacks.length > 1 ? "Fetch them" : "Fetch it", () => this.fetch(lacks), { disabled: Boolean(this.view.fetching) })}
+    </p>`;
+  }
+
+  private async fetch(names: readonly string[]): Promise<void> {
+    for (const name of names) await core.ask({ type: "fetch", name });
+    // If it failed, the card offers to open a copy instead.
+    if (!state.shelf.tapes.some((tape) => tape.name === this.opened && tape.origin === "user")) this.opened = names[0];
+  }
+
+  private mount({ name, textFile }: ShelfTape, reader: string): unknown {
+    return core.command(`mount ${reader} ${word(name)}${textFile ? " as=text" : ""}`);
+  }
+
+  private machines(): TemplateResult {
+    const save = submitting(async (fields, form) => {
+      await core.ask({ type: "save-machine", name: String(fields.get("name")).trim() || this.description.title });
+      form.reset();
+    });
+    const rows = state.shelf.machines.map(
+      ({ name, savedAt }) => html`<li class="card machine spine">
+        <p class="title">${name} <span class="faint">${WHEN.format(savedAt)}</span></p>
+        ${button("Restore", () => core.ask({ type: "restore-machine", name }), { name: `Restore ${name}` })}
+      </li>`,
+    );
+    return html`
+      <form class="row" @submit=${save}>
+        <input id="machine-name" name="name" maxlength="60" aria-label="Name for this machine" placeholder="A name" autocomplete="off" />
+        <button>Save this one</button>
+      </form>
+      <ul>${rows}</ul>
+    `;
+  }
+}
