@@ -19,8 +19,8 @@ const FRAME_ALLOWANCE: Record<LoadDevice, Ticks> = {
   "asr-reader": ticks(1.5 * CHARACTER_TIME),
 };
 const SPARE_TIME = seconds(10);
-/** A loader that has not halted this long after the last frame has started its program. */
-const HAND_OVER_TIME = milliseconds(50);
+/** A loader that has not halted in the time of this many frames after the last hole has started its program. */
+const HAND_OVER_FRAMES = 10;
 
 /** Core comes in modules of this size. */
 const MODULE_K = 4;
@@ -60,27 +60,38 @@ export function* load(workstation: Workstation, tape: Tape, device: LoadDevice, 
   workstation.program = lookUp(tape.frames);
   startKeyInLoader(workstation, tape, device, contents.firstFrame);
 
-  const reader = workstation.installation.readers[device];
   const allowed = later(SPARE_TIME, ticks(tape.frames.length * FRAME_ALLOWANCE[device]));
   const patience = earliest(allowed, within ?? USUAL_PATIENCE);
-  const lastHole = endOfHoles(tape.frames);
-  const halted = (): boolean => hasHalted(workstation);
-  // PAL's loader always halts. Any other may be done once the tape has run through.
-  const ranThrough = (): boolean => !contents.pal && reader.head.position >= lastHole;
+  // PAL's loader always halts. Any other may be done once the last hole has been read.
+  const lastFrame = contents.pal ? Number.POSITIVE_INFINITY : endOfHoles(tape.frames);
   workstation.loading = { name: workstation.program?.title ?? tape.name, device };
   try {
-    yield { deadline: later(workstation.now, patience), until: () => halted() || ranThrough() };
-    if (ranThrough()) yield { deadline: later(workstation.now, HAND_OVER_TIME), until: halted };
+    yield* runLoader(workstation, device, lastFrame, patience);
   } finally {
     workstation.loading = undefined;
   }
-  if (halted()) return true;
-  if (ranThrough() && !reader.starved) return false;
 
-  const stuck = workstation.installation.settled;
-  const trouble = stuck ? "got stuck" : `had not finished after ${formatDuration(patience)}`;
+  const { machine, readers, settled } = workstation.installation;
+  const reader = readers[device];
+  const wantsMore = settled && reader.starved && !machine.awaitingKey;
+  if (!machine.processor.running) return true;
+  if (reader.head.position >= lastFrame && !wantsMore) return false;
+  const trouble = settled ? "got stuck" : `had not finished after ${formatDuration(patience)}`;
   const message = stopLoader(workstation, tape, device, trouble);
-  throw stuck || patience === allowed ? damagedTape(message) : new WorkFailed(message);
+  throw settled || patience === allowed ? damagedTape(message) : new WorkFailed(message);
+}
+
+/** Lets the loader run to its halt, or until it has had time to halt after `lastFrame`. */
+function* runLoader(workstation: Workstation, device: LoadDevice, lastFrame: number, patience: Ticks): Procedure {
+  const { machine, readers } = workstation.installation;
+  const deadline = later(workstation.now, patience);
+  const stopped = (): boolean => !machine.processor.running;
+  const ranThrough = (): boolean => readers[device].head.position >= lastFrame;
+  yield { deadline, until: () => stopped() || ranThrough() };
+  if (ranThrough()) {
+    yield { deadline: later(workstation.now, ticks(HAND_OVER_FRAMES * FRAME_ALLOWANCE[device])), until: stopped };
+  }
+  if (stopped()) yield { deadline, until: () => hasHalted(workstation) };
 }
 
 function requireMemory({ installation }: Workstation, tape: Tape, neededK: number): void {
