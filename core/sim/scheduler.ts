@@ -30,6 +30,12 @@ export class Scheduler {
     return events.length > 0 ? events[0].at : NEVER;
   }
 
+  /** No event lies in the past, or behind a later one. Only a damaged snapshot can break that. */
+  get inOrder(): boolean {
+    const { now, events } = this.state;
+    return events.every(({ at }, index) => at >= (events[index - 1]?.at ?? now));
+  }
+
   /** A snapshot holds the timer's name and deadline, never its action. */
   timer(name: string, action: () => void): Timer {
     if (this.actions.has(name)) throw new Error(`two timers are named ${name}`);

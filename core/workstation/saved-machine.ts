@@ -33,8 +33,9 @@ export function decodeSavedMachine(text: string): SavedMachine {
   const { machine, state, ...rest } = checked(savedFile, parseStored(text, FORMAT), FORMAT);
   const installation = new Installation(configure(machine));
   installation.restore(checked(installation.simulation.store.codec, state, FORMAT));
-  const { now, nextEvent } = installation.simulation.scheduler;
-  if (nextEvent < now) throw new BadInput("this saved machine is damaged: an event lies in its past");
+  if (!installation.simulation.scheduler.inOrder) {
+    throw new BadInput("this saved machine is damaged: its events are out of order");
+  }
   return { installation, ...rest };
 }
 

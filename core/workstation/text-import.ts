@@ -15,6 +15,9 @@ interface Conventions {
   readonly closingLines: readonly string[];
 }
 
+/** Tab, form feed and bell. */
+const USEFUL_CONTROLS = "\t\f\x07";
+
 const DAP_STATEMENT = /^\S{0,4}[\t ]+(LDA|STA|JMP|JST|HLT|DAC|ORG|REL|OCT|DEC|BSS|BCI)\*?(\s|$)(?!\s*=\s)/im;
 const FORTRAN_END = /^[\t ]+END[\t ]*$/im;
 const UNNUMBERED_LINE = /^[\t ]*[^\d\s]/m;
@@ -61,9 +64,15 @@ export class TextImporter {
       converted.push(keys);
       this.column++;
       this.width += keys.length;
-      if (character === "\n") [this.line, this.column, this.width] = [this.line + 1, 1, 0];
+      if (character === "\n") this.beginLine();
     }
     return converted.join("");
+  }
+
+  private beginLine(): void {
+    this.line++;
+    this.column = 1;
+    this.width = 0;
   }
 
   private blanksToTabStop(): number {
@@ -72,9 +81,13 @@ export class TextImporter {
   }
 }
 
+function codePointOf(character: string): string {
+  return `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
 export function cannotSend(character: string): string {
   if (character === "\ufffd") return "this is not text in UTF-8 or UTF-16; save the file in one of those";
-  const point = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+  const point = codePointOf(character);
   const shown = /\p{C}/u.test(character) ? point : `"${character}" (${point})`;
   return `a teletype cannot send ${shown}; it has only letters, digits and !"#$%&'()*+,-./:;<=>?@[\\]^_`;
 }
@@ -91,8 +104,23 @@ export function tapeFromTextFile(bytes: Uint8Array, language?: Language): Uint8A
   if (isPlainlyNotText) throw new BadInput(`this is ${describeKind(contents)}, not a text file`);
   const text = decodeTextFile(bytes);
   if (text.trim() === "") throw new BadInput("there is no text to punch");
+  if (language !== "plain") refuseStrayControls(text);
   const chosen = language ?? languageOf(text);
   const { tabStops, keepsBlankLines, closingLines }: Conventions = CONVENTIONS[chosen];
   const lines = new TextImporter(tabStops).convert(text).replace(/\n$/, "").split("\n");
   return encodeSourceTape([...lines.filter((line) => keepsBlankLines || line.trim() !== ""), ...closingLines]);
+}
+
+/** An editor shows them badly or not at all, and on tape some would stop the reader or end the text. */
+function refuseStrayControls(text: string): void {
+  for (const [index, line] of text.split("\n").entries()) {
+    const characters = [...line];
+    const column = characters.findIndex(
+      (character) => /\p{Cc}/u.test(character) && !USEFUL_CONTROLS.includes(character),
+    );
+    if (column < 0) continue;
+    const cause = `the control code ${codePointOf(characters[column])} does not belong in source text`;
+    const advice = 'remove it, or punch it with "fanfold tape from-text --for plain"';
+    throw new BadInput(`line ${index + 1}, column ${column + 1}: ${cause}; ${advice}`);
+  }
 }

@@ -12,13 +12,18 @@ export const LINE_CHARACTERS = 8192;
 const LINE_OVERHEAD = 20;
 const SPACE = 0o040;
 
+const isOnPaper = (code: number): boolean => code === RETURN || (code >= SPACE && code <= 0o137);
+
 const paperState = z.object({
   /** Lines that have been fed past the type head, in the form that strikes.ts describes. */
   lines: z.array(z.string().regex(/^[\r -_]*$/)),
   firstLine: count,
   characters: count,
   /** The line at the type head. */
-  current: byteList,
+  current: byteList.refine(
+    (codes) => codes.length <= LINE_CHARACTERS && codes.every(isOnPaper),
+    "Expected printed text",
+  ),
   column: upTo(COLUMNS - 1),
 });
 

@@ -71,8 +71,9 @@ export const ROOM_COMMANDS: Readonly<Record<string, Command>> = {
     summary: "say what the machine is doing or waiting for",
     read:
       () =>
-      ({ workstation, print }) =>
-        print(statusOf(workstation).text),
+      ({ workstation, print }) => {
+        print(statusOf(workstation).text);
+      },
   },
 
   echo: {
@@ -80,7 +81,9 @@ export const ROOM_COMMANDS: Readonly<Record<string, Command>> = {
     summary: "print text on a line of its own",
     read(args) {
       const text = args.rest().join(" ");
-      return ({ print }) => print(text);
+      return ({ print }) => {
+        print(text);
+      };
     },
   },
 };
