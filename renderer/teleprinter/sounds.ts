@@ -47,14 +47,19 @@ export class Sounds {
   private readonly lastHeard = new Map<Knock[], number>();
   private restTimer?: number;
 
+  constructor() {
+    // A page may not make a sound before it has been touched. Starting up then also keeps the delay from the first ink.
+    for (const touch of ["pointerdown", "keydown"])
+      addEventListener(touch, () => this.startUp(), { capture: true, once: true });
+  }
+
   hear({ printed = [], view }: Frame): void {
     const moved = (view?.devices ?? []).filter((device) => this.hasMoved(device));
     if (state.view?.preferences.muted) {
       void this.audio?.context.suspend();
       return;
     }
-    // A page may not make a sound before it has been touched.
-    if (printed.length + moved.length === 0 || !navigator.userActivation.hasBeenActive) return;
+    if (printed.length + moved.length === 0) return;
     this.wake();
     if (printed.includes(BELL)) this.ring();
     for (const code of printed) this.knock(noiseOf(code));
@@ -67,15 +72,25 @@ export class Sounds {
     return running && before !== undefined && tape !== undefined && tape.position > before;
   }
 
+  private startUp(): void {
+    if (this.audio) return;
+    this.audio = buildAudio();
+    this.restSoon();
+  }
+
+  private restSoon(): void {
+    clearTimeout(this.restTimer);
+    this.restTimer = window.setTimeout(() => this.audio?.context.suspend(), (MOTOR_RUN_ON + 3) * 1000);
+  }
+
   private wake(): void {
-    this.audio ??= buildAudio();
+    if (!this.audio) return;
     const { context, motor } = this.audio;
     void context.resume();
     motor.gain.cancelScheduledValues(context.currentTime);
     motor.gain.setTargetAtTime(MOTOR_LEVEL, context.currentTime, 0.08);
     motor.gain.setTargetAtTime(0, context.currentTime + MOTOR_RUN_ON, 0.5);
-    clearTimeout(this.restTimer);
-    this.restTimer = window.setTimeout(() => context.suspend(), (MOTOR_RUN_ON + 3) * 1000);
+    this.restSoon();
   }
 
   private knock(knocks: Knock[]): void {

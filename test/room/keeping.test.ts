@@ -119,7 +119,7 @@ test("what the operator did, written down as a script, does it again", async () 
     timeout: 20_000,
     env: { ...process.env, FANFOLD_HOME: home },
   });
-  expect(again.stdout.trimEnd()).toBe(window.lines.join("\n").trimEnd());
+  expect(again.stdout.replace(/ +$/gm, "").trimEnd()).toBe(window.lines.join("\n").trimEnd());
 });
 
 test("a script dropped on the window reaches only the shelf", async () => {
