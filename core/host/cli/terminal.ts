@@ -64,6 +64,7 @@ class Terminal {
   close(): void {
     for (const signal of ENDING_SIGNALS) process.off(signal, this.leave);
     process.stdin.setRawMode(false).pause();
+    if (this.prompting) this.screen.tell("");
     this.screen.endLine();
   }
 
@@ -95,13 +96,14 @@ class Terminal {
     this.holding = true;
     this.prompting = true;
     const line = await askOperator(typedAhead);
+    if (line === undefined) this.screen.tell("");
     this.takeKeys();
     this.holding = false;
     this.lastStatus = "";
     const tell = (text: string): void => this.screen.tell(text);
     const files = new Shelf().behind(new Disk());
     const context = { workstation: this.engine.workstation, files, print: tell, note: tell };
-    await this.engine.perform(runScript(undefined, line, context)).catch((error) => this.report(error));
+    await this.engine.perform(runScript(undefined, line ?? "", context)).catch((error) => this.report(error));
   }
 
   private report(error: unknown): void {
@@ -124,11 +126,11 @@ class Terminal {
   }
 }
 
-/** Reads one line, with the usual editing keys. Ctrl-C and Ctrl-D give an empty one. */
-function askOperator(typedAhead: string): Promise<string> {
+/** Reads one line, with the usual editing keys. Ctrl-C and Ctrl-D give none, and leave the cursor where it is. */
+function askOperator(typedAhead: string): Promise<string | undefined> {
   const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: true });
   return new Promise((resolve) => {
-    prompt.once("close", () => resolve(""));
+    prompt.once("close", () => resolve(undefined));
     prompt.question("operator> ", (line) => {
       resolve(line);
       prompt.close();
