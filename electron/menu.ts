@@ -51,6 +51,7 @@ export function showMenus(controls: Controls, recent: readonly string[]): void {
     action("Shelf", "shelf"),
     action("Machine and Options", "machine"),
     action("Tape", "tape"),
+    action("Serial Ports", "serial"),
     action("Command Box", "command"),
     SEPARATOR,
     action("Sound On or Off", "mute"),

@@ -54,3 +54,24 @@ export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+type Choices = readonly Choice<string>[];
+
+export const choices = (labels: Record<string, string>): Choices =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** A value that a command has set, and the list lacks, is shown as it is. */
+export function menu(
+  label: string,
+  offered: Choices,
+  chosen: string,
+  choose: (value: string) => unknown,
+): TemplateResult {
+  const all = offered.some(({ value }) => value === chosen) ? offered : [...offered, { value: chosen, label: chosen }];
+  return html`<label class="field">
+    ${label}
+    <select @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}>
+      ${all.map(({ value, label }) => html`<option value=${value} .selected=${value === chosen}>${label}</option>`)}
+    </select>
+  </label>`;
+}

@@ -8,6 +8,7 @@ export type MenuAction =
   | "shelf"
   | "machine"
   | "tape"
+  | "serial"
   | "keyboard"
   | "glass"
   | "mute"

@@ -1,7 +1,7 @@
 import type { Frame, MachineDescription, Notice, RoomView, ShelfView } from "../core/workstation/protocol.ts";
 import { Roll } from "./teleprinter/roll.ts";
 
-export type Drawer = "shelf" | "machine" | "tape" | "help";
+export type Drawer = "shelf" | "machine" | "tape" | "serial" | "help";
 
 export interface ShownNotice extends Notice {
   /** The output of a command, to be set in columns. */

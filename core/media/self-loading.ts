@@ -15,6 +15,8 @@ import {
 // A tape for the Series 16 key-in loader opens with a store address of 20 and the word to go there, JMP 10.
 // What follows is a loader of the tape's own, in words of two frames. Nearly always it is the one PAL-AP punches.
 const OPENING = [0o020, 0o004, 0o010];
+/** In sector 0 the jump means the same with its sector bit set. */
+const OPENING_MASKS = [0o377, 0o375, 0o377];
 
 /** The most frames of legible title before the leader, and the least blanks between the two. */
 const LONGEST_TITLE = 4000;
@@ -56,7 +58,8 @@ export function decodeSelfLoading(frames: Uint8Array): SelfLoadingTape | undefin
 }
 
 function findOpening(frames: Uint8Array): number | undefined {
-  const opensAt = (at: number): boolean => OPENING.every((frame, index) => frames[at + index] === frame);
+  const opensAt = (at: number): boolean =>
+    OPENING.every((frame, index) => (frames[at + index] & OPENING_MASKS[index]) === frame);
   const first = skipBlanks(frames, 0);
   if (opensAt(first)) return first;
   for (let at = first; at < Math.min(frames.length, first + LONGEST_TITLE); at++) {

@@ -1,3 +1,4 @@
+import type { Simulation } from "../sim/simulation.ts";
 import { milliseconds, type Ticks } from "../sim/time.ts";
 
 /** At 110 baud: a start unit, eight data units and two stop units. */
@@ -29,4 +30,10 @@ export interface ComputerEnd {
 export class Line {
   terminal?: TerminalEnd;
   computer?: ComputerEnd;
+  /** Set while one end is a real port, whose speed then counts. */
+  portTime?: () => Ticks;
+
+  characterTime(simulation: Simulation): Ticks {
+    return this.portTime?.() ?? simulation.deviceTime(CHARACTER_TIME);
+  }
 }

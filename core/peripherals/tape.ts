@@ -1,5 +1,7 @@
 import * as z from "zod";
+import { BadInput } from "../sim/faults.ts";
 import { byteList, bytes, count } from "../sim/schema.ts";
+import { Signal } from "../sim/signal.ts";
 import type { StateStore } from "../sim/state.ts";
 
 /** The most frames that a punch takes on one roll. A real 1000-foot roll holds 120,000. */
@@ -47,6 +49,7 @@ const punchHeadState = z.object({ loaded: z.boolean(), frames: byteList, positio
 
 /** The tape in a punch. */
 export class PunchHead {
+  readonly punched = new Signal<number>();
   private readonly state: z.output<typeof punchHeadState>;
 
   constructor(store: StateStore, name: string) {
@@ -81,6 +84,7 @@ export class PunchHead {
   punch(code: number): void {
     if (this.empty) return;
     this.state.frames[this.state.position++] |= code;
+    this.punched.emit(code);
   }
 
   backSpace(): void {
@@ -103,4 +107,15 @@ export interface Punch {
   readonly running: boolean;
   /** It has been told to punch, and has no tape. */
   readonly starved: boolean;
+}
+
+/** Adds frames to the end of the tape in a reader, as they come from a real one. */
+export function joinOn(reader: Reader, added: Uint8Array): void {
+  const { tape, position } = reader.head;
+  const before = tape?.frames ?? new Uint8Array(0);
+  if (before.length + added.length > ROLL_FRAMES) throw new BadInput(`a tape can have ${ROLL_FRAMES} frames at most`);
+  const frames = new Uint8Array(before.length + added.length);
+  frames.set(before);
+  frames.set(added, before.length);
+  reader.mount({ name: tape?.name ?? "real tape", frames }, position);
 }

@@ -3,7 +3,7 @@ import { modelNamed } from "../machines/models.ts";
 import type { TeletypeSettings } from "../peripherals/asr33/settings.ts";
 import { Teletype, type TeletypeButton } from "../peripherals/asr33/teletype.ts";
 import { Line } from "../peripherals/line.ts";
-import type { Punch, Reader, Tape } from "../peripherals/tape.ts";
+import { joinOn, type Punch, type Reader, type Tape } from "../peripherals/tape.ts";
 import type { Replayable } from "../sim/input-log.ts";
 import { Simulation } from "../sim/simulation.ts";
 import type { Snapshot } from "../sim/state.ts";
@@ -27,9 +27,15 @@ export type Input =
   | { readonly kind: "teletype-button"; readonly button: TeletypeButton }
   | { readonly kind: "teletype-settings"; readonly settings: Partial<TeletypeSettings> };
 
+/** What real equipment sends. It cannot be sent again, so it is not logged. */
+export type Arrival =
+  | { readonly kind: "line-keys" | "line-print"; readonly codes: readonly number[] }
+  | { readonly kind: "tape-arrives"; readonly device: string; readonly frames: Uint8Array };
+
 /** One computer, wired to its teletype, on one clock. */
 export class Installation implements Replayable<Input> {
   readonly simulation = new Simulation();
+  readonly line = new Line();
   readonly model: Model;
   readonly machine: Machine;
   readonly teletype: Teletype;
@@ -37,7 +43,7 @@ export class Installation implements Replayable<Input> {
   readonly punches: Readonly<Record<string, Punch>>;
 
   constructor(readonly configuration: Configuration) {
-    const line = new Line();
+    const { line } = this;
     this.model = modelNamed(configuration.model);
     this.teletype = new Teletype(this.simulation, line);
     this.machine = this.model.build(configuration, this.simulation, line);
@@ -75,6 +81,13 @@ export class Installation implements Replayable<Input> {
   restore(snapshot: Snapshot): void {
     this.simulation.store.restore(snapshot);
     this.simulation.disturb();
+  }
+
+  receive(arrival: Arrival): void {
+    this.simulation.disturb();
+    if (arrival.kind === "tape-arrives") joinOn(this.readers[arrival.device], arrival.frames);
+    else if (arrival.kind === "line-keys") this.teletype.relay(arrival.codes);
+    else for (const code of arrival.codes) this.teletype.receive(code);
   }
 
   apply(input: Input): void {

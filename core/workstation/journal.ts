@@ -24,7 +24,7 @@ export class Journal {
   ) {
     this.lines = earlier.length > 0 ? earlier.slice(0, MOST_JOURNAL_LINES) : [this.machineLine()];
     this.markTime();
-    workstation.keyTaken.observe((key) => this.noteKey(key));
+    workstation.keyTaken.observe(({ code, fromLine }) => fromLine || this.noteKey(String.fromCharCode(code)));
     workstation.refitted.observe(() => this.markTime());
   }
 

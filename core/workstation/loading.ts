@@ -58,7 +58,9 @@ export function* load(workstation: Workstation, tape: Tape, device: LoadDevice, 
   requireMemory(workstation, tape, memoryNeededK(contents) ?? 0);
   requirePower(workstation);
   workstation.program = lookUp(tape.frames);
-  startKeyInLoader(workstation, tape, device, contents.firstFrame);
+  keyIn(workstation, device);
+  workstation.operate({ kind: "mount", device, tape, position: contents.firstFrame });
+  workstation.operate({ kind: "start" });
 
   const allowed = later(SPARE_TIME, ticks(tape.frames.length * FRAME_ALLOWANCE[device]));
   const patience = earliest(allowed, within ?? USUAL_PATIENCE);
@@ -101,14 +103,13 @@ function requireMemory({ installation }: Workstation, tape: Tape, neededK: numbe
   throw new BadInput(message).at(tape.name);
 }
 
-function startKeyInLoader(workstation: Workstation, tape: Tape, device: LoadDevice, position: number): void {
+/** Master clear, and the key-in loader in place and ready to start. */
+export function keyIn(workstation: Workstation, device: LoadDevice): void {
   const loader = workstation.installation.model.keyInLoader(device);
   workstation.operate({ kind: "clear" });
   workstation.operate({ kind: "deposit", ...loader });
   workstation.operate({ kind: "set", register: workstation.description.programCounter, value: loader.address });
   if (device === "asr-reader") workstation.operate({ kind: "teletype-button", button: "reader-start" });
-  workstation.operate({ kind: "mount", device, tape, position });
-  workstation.operate({ kind: "start" });
 }
 
 /** Stops a loader that has gone wrong, and says where it and the tape had got to. */

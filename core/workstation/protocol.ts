@@ -4,12 +4,13 @@ import type { Block, TapeContents } from "../media/contents.ts";
 import { keys, type TeletypeSettings } from "../peripherals/asr33/settings.ts";
 import type { Speed } from "../sim/pacer.ts";
 import { count } from "../sim/schema.ts";
+import type { LineSettings, Role } from "./line-settings.ts";
 import type { Status } from "./status.ts";
 
 // What a window and the core process say to each other, as JSON text. The window asks; the core replies, and sends
 // a frame whenever something has changed and the last frame has been acknowledged. Bytes travel as Base64.
 
-export type { Block, Configuration, MachineDescription, Speed, Status, TeletypeSettings };
+export type { Block, Configuration, LineSettings, MachineDescription, Role, Speed, Status, TeletypeSettings };
 
 /** Room for the largest tape, in Base64. */
 export const MOST_MESSAGE_BYTES = 32 * 1024 * 1024;
@@ -50,6 +51,7 @@ export const request = z.discriminatedUnion("type", [
   message("save-machine", { name }),
   message("restore-machine", { name }),
   message("journal", {}),
+  message("ports", {}),
   message("prefer", { preferences: preferences.partial() }),
   message("exhibit", { on: z.boolean() }),
 ]);
@@ -64,6 +66,7 @@ interface Results {
   tape: { name: string; base64: string; blocks: readonly Block[]; fault?: string };
   "shelf-file": { name: string; base64: string };
   journal: string;
+  ports: { ports: readonly PortView[]; presets: Readonly<Record<string, LineSettings>> };
   /** Its name on the shelf. */
   tear: string;
 }
@@ -126,6 +129,7 @@ export interface RoomView extends MachineView {
   readonly busy: boolean;
   /** The readers whose last splice can be undone. */
   readonly undoable: readonly string[];
+  readonly connections: readonly ConnectionView[];
   readonly fetching?: { readonly name: string; readonly fraction: number };
 }
 
@@ -164,4 +168,29 @@ export interface ShelfTape {
 export interface ShelfView {
   readonly tapes: readonly ShelfTape[];
   readonly machines: readonly { readonly name: string; readonly savedAt: number }[];
+}
+
+export interface PortView {
+  readonly path: string;
+  /** What the adapter calls itself. */
+  readonly name: string;
+  /** Vendor and product, as `067b:2303`. */
+  readonly usb?: string;
+  /** The settings last chosen for it. */
+  readonly remembered?: LineSettings;
+}
+
+/** Bytes that went one way along a line. */
+export interface Traffic {
+  readonly sent: boolean;
+  readonly codes: readonly number[];
+}
+
+export interface ConnectionView {
+  readonly role: Role;
+  readonly path: string;
+  readonly settings: string;
+  readonly plugged: boolean;
+  readonly totals: { readonly sent: number; readonly received: number };
+  readonly traffic: readonly Traffic[];
 }

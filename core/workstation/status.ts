@@ -2,7 +2,7 @@ import { textOf } from "../peripherals/asr33/strikes.ts";
 import { formatAddress } from "./notation.ts";
 import type { Workstation } from "./workstation.ts";
 
-export type Activity = "off" | "loading" | "stopped" | "starved" | "awaiting-key" | "looping" | "running";
+export type Activity = "wired" | "off" | "loading" | "stopped" | "starved" | "awaiting-key" | "looping" | "running";
 
 /** What the machine is doing or waiting for, in a sentence without its full stop. */
 export interface Status {
@@ -21,20 +21,24 @@ export function statusOf(workstation: Workstation): Status {
   const { machine, teletype, readers, punches } = installation;
   const p = machine.register(description.programCounter);
   const here = formatAddress(description, p);
+  if (workstation.obstacle !== undefined) return { activity: "wired", text: workstation.obstacle };
   if (!machine.power.on) return { activity: "off", text: "The power is off. Core memory keeps what it holds" };
   if (loading) return { activity: "loading", text: `Loading ${loading.name}` };
   if (!machine.processor.running) {
-    const meaning = machine.trouble ?? program?.halts?.[p.toString(description.radix)];
+    const advice = p === 0 ? "boot a tape, or start a program that is in memory" : undefined;
+    const meaning = machine.trouble ?? program?.halts?.[p.toString(description.radix)] ?? advice;
     return { activity: "stopped", text: `Halted at ${here}${meaning ? `: ${meaning}` : ""}` };
   }
   if (machine.awaitingKey && !teletype.reader.starved) {
     const offLine = teletype.settings.mode === "line" ? "" : ", but the teletype is not switched to LINE";
     return { activity: "awaiting-key", text: `Waiting for you to type${offLine}` };
   }
-  if (!installation.settled) return { activity: "running", text: "Running" };
+  // A clock that ticks on is no reason to say "running" of a program that only waits for tape.
+  if (!installation.simulation.idle) return { activity: "running", text: "Running" };
   const devices = { ...readers, ...punches };
   const starved = Object.keys(STARVED).find((name) => devices[name]?.starved);
   if (starved) return { activity: "starved", text: STARVED[starved] };
+  if (!installation.settled) return { activity: "running", text: "Running" };
   return { activity: "looping", text: `Waiting in a loop at ${here} for something that no device will do` };
 }
 

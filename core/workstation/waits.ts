@@ -11,7 +11,7 @@ export const USUAL_PATIENCE = seconds(2 * 3600);
 function* waitUntil(workstation: Workstation, what: string, within: Ticks, condition: () => boolean): Procedure {
   yield { deadline: later(workstation.now, within), until: condition };
   if (condition()) return;
-  const why = workstation.installation.settled ? "can no longer come" : `did not come within ${formatDuration(within)}`;
+  const why = workstation.settled ? "can no longer come" : `did not come within ${formatDuration(within)}`;
   throw new WorkFailed(`${what} ${why}. ${statusOf(workstation).text}. ${lastLinesPrinted(workstation)}`);
 }
 

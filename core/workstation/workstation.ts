@@ -1,11 +1,13 @@
 import type { Configuration, MachineDescription } from "../machines/machine.ts";
 import { configure } from "../machines/models.ts";
 import { CATALOGUE, type CatalogueEntry } from "../media/catalogue.ts";
+import type { Key } from "../peripherals/asr33/typist.ts";
 import type { InputLog } from "../sim/input-log.ts";
 import type { Paced, Speed } from "../sim/pacer.ts";
 import { Signal } from "../sim/signal.ts";
-import { earliest, type Ticks } from "../sim/time.ts";
-import { type Input, Installation } from "./installation.ts";
+import { earliest, NEVER, type Ticks } from "../sim/time.ts";
+import { type Arrival, type Input, Installation } from "./installation.ts";
+import type { Wire } from "./ports.ts";
 import { Abandoned, type Procedure, Task, type Wait } from "./procedure.ts";
 import { decodeSavedMachine, encodeSavedMachine } from "./saved-machine.ts";
 import { TextWatch } from "./text-watch.ts";
@@ -21,7 +23,7 @@ export class Workstation implements Paced {
   /** Each code that the teletype's printer gets, whichever machine is fitted. */
   readonly printed = new Signal<number>();
   /** Each typed key, once it has been taken. */
-  readonly keyTaken = new Signal<string>();
+  readonly keyTaken = new Signal<Key>();
   /** Each input, after it has been applied. */
   readonly operated = new Signal<Input>();
   /** Something is about to be discarded: the whole machine, or the tape in the punch named. */
@@ -35,6 +37,7 @@ export class Workstation implements Paced {
   /** The operator asked for this very machine, so a tape may not have it changed. */
   machineWasNamed = false;
   watch = new TextWatch();
+  private wires: readonly Wire[] = [];
   private hurries = 0;
   private current: Installation;
   private inputs: InputLog<Input>;
@@ -64,6 +67,29 @@ export class Workstation implements Paced {
     this.current.apply(input);
     this.inputs.entries.push({ at: this.now, input });
     this.operated.emit(input);
+  }
+
+  /** Joins real equipment, and returns the way to part from it. What it did cannot be replayed, so the log then begins anew. */
+  join(wire: Wire): () => void {
+    this.wires = [...this.wires, wire];
+    return () => {
+      this.wires = this.wires.filter((other) => other !== wire);
+      this.inputs = { start: this.current.snapshot(), entries: [] };
+    };
+  }
+
+  /** What real equipment is keeping the machine waiting for, if anything. */
+  get obstacle(): string | undefined {
+    return this.wires.findLast((wire) => wire.obstacle !== undefined)?.obstacle;
+  }
+
+  /** Nothing more can happen, unless the operator acts: not in the installation, and not from real equipment. */
+  get settled(): boolean {
+    return this.current.settled && !this.wires.some((wire) => wire.awaited);
+  }
+
+  takeFromOutside(arrival: Arrival): void {
+    this.current.receive(arrival);
   }
 
   /** Fits a new computer. The teletype's paper and settings stay, and with `keepTapes` so do all tapes. */
@@ -123,18 +149,28 @@ export class Workstation implements Paced {
   }
 
   get speed(): Speed {
-    return this.loading || this.hurries > 0 ? "max" : this.chosenSpeed;
+    const { chosenSpeed, current, wires } = this;
+    if (this.loading || this.hurries > 0) return "max";
+    if (wires.length === 0) return chosenSpeed;
+    // People and real machines take real time. Running on ahead would use up every wait's patience at once.
+    const waiting = current.settled || (current.machine.awaitingKey && current.teletype.backlog === 0);
+    const tiedToRealTime = wires.some((wire) => wire.keepsRealTime || (wire.awaited && waiting));
+    return tiedToRealTime && (chosenSpeed === "max" || chosenSpeed > 1) ? 1 : chosenSpeed;
   }
 
   get nextActivity(): Ticks {
-    return this.withDeadlines(this.current.nextActivity);
+    return this.heldUp ? NEVER : this.withDeadlines(this.current.nextActivity);
   }
 
   advance(limit: Ticks): void {
     // The operator may have ended a wait since the last turn.
-    if (this.resumeTasks()) return;
+    if (this.resumeTasks() || this.heldUp) return;
     this.current.advance(this.withDeadlines(limit));
     this.resumeTasks();
+  }
+
+  private get heldUp(): boolean {
+    return this.wires.some((wire) => wire.congested);
   }
 
   private withDeadlines(time: Ticks): Ticks {
@@ -142,7 +178,7 @@ export class Workstation implements Paced {
   }
 
   private isOver(wait: Wait): boolean {
-    return (wait.until !== undefined && (wait.until() || this.current.settled)) || this.now >= wait.deadline;
+    return (wait.until !== undefined && (wait.until() || this.settled)) || this.now >= wait.deadline;
   }
 
   /** Returns whether any went on. */

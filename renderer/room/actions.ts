@@ -61,6 +61,7 @@ export const ACTIONS: Readonly<Record<MenuAction | "open" | "start", Action>> = 
   shelf: { title: "Shelf", letter: "S", perform: () => openDrawer("shelf") },
   machine: { title: "Machine and teletype settings", letter: "M", perform: () => openDrawer("machine") },
   tape: { title: "Tape bench", letter: "T", perform: () => openDrawer("tape") },
+  serial: { title: "Serial ports", letter: "E", perform: () => openDrawer("serial") },
   help: { title: "Help", letter: "H", perform: () => openDrawer("help") },
   find: { title: "Find on the paper", letter: "F", perform: () => takeOut("find") },
   "tear-paper": { title: "Tear off the paper", letter: "P", perform: () => takeOut("tear") },

@@ -10,6 +10,7 @@ import { Sounds } from "../teleprinter/sounds.ts";
 import { shell } from "../transport.ts";
 import { ACTIONS, takeShortcut } from "./actions.ts";
 import "../panel/panel.ts";
+import "../serial/serial.ts";
 import "../shelf/shelf.ts";
 import "../tape/bench.ts";
 import "../tape/station.ts";
@@ -24,6 +25,7 @@ const DRAWERS: Record<Drawer, { label: string; content: TemplateResult }> = {
   shelf: { label: "Shelf", content: html`<ff-shelf></ff-shelf>` },
   machine: { label: "Machine", content: html`<ff-settings></ff-settings>` },
   tape: { label: "Tape", content: html`<ff-bench></ff-bench>` },
+  serial: { label: "Serial", content: html`<ff-serial></ff-serial>` },
   help: { label: "Help", content: html`<ff-help></ff-help>` },
 };
 const DRAWER_NAMES = Object.keys(DRAWERS) as Drawer[];

@@ -2,34 +2,18 @@ import { html, type TemplateResult } from "lit";
 import { customElement, state as local } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import type { Configuration } from "../../core/workstation/protocol.ts";
-import { button, type Choice, selector } from "../controls.ts";
+import { button, choices, menu, selector } from "../controls.ts";
 import { core } from "../core.ts";
 import { Part } from "../part.ts";
 import { state } from "../state.ts";
 import { prefer } from "./actions.ts";
 import "../panel/guide.ts";
 
-type Choices = readonly Choice<string>[];
-
-const choices = (labels: Record<string, string>): Choices =>
-  Object.entries(labels).map(([value, label]) => ({ value, label }));
-
 const DUPLEX = choices({ half: "Half", full: "Full" });
 const EIGHTH_BIT = choices({ mark: "Always punched", space: "Never punched", even: "Even parity" });
 const TAPE_CONTROL = choices({ honeywell: "Honeywell's codes", standard: "Teletype's codes", manual: "By hand only" });
 const LINE_PAUSE = choices({ 0: "None", 200: "0.2 s", 1000: "1 s", 3000: "3 s" });
 const QUIET_SPELL = choices({ 60: "1 minute", 180: "3 minutes", 600: "10 minutes", 1800: "30 minutes" });
-
-/** A value that a command has set, and the list lacks, is shown as it is. */
-function menu(label: string, offered: Choices, chosen: string, choose: (value: string) => unknown): TemplateResult {
-  const all = offered.some(({ value }) => value === chosen) ? offered : [...offered, { value: chosen, label: chosen }];
-  return html`<label class="field">
-    ${label}
-    <select @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}>
-      ${all.map(({ value, label }) => html`<option value=${value} .selected=${value === chosen}>${label}</option>`)}
-    </select>
-  </label>`;
-}
 
 /** The choice of computer and options, and the teletype's settings. */
 @customElement("ff-settings")

@@ -8,6 +8,7 @@ import { notify, state } from "../state.ts";
 import { ACTIONS } from "./actions.ts";
 
 const PILOT: Record<Status["activity"], string> = {
+  wired: "wanting",
   off: "",
   stopped: "",
   loading: "on",

@@ -1,22 +1,26 @@
 import { parseMemorySize, parseOptions } from "../../machines/models.ts";
-import { isTextFile } from "../../media/text-file.ts";
 import type { Tape } from "../../peripherals/tape.ts";
-import { blaming } from "../../sim/faults.ts";
+import { BadInput } from "../../sim/faults.ts";
 import { parseSpeed } from "../../sim/pacer.ts";
 import { type BootReport, boot } from "../../workstation/booting.ts";
 import { readTape } from "../../workstation/files.ts";
+import { verified } from "../../workstation/loading.ts";
 import { parseAddress } from "../../workstation/notation.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
-import { tapeFromTextFile } from "../../workstation/text-import.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
 import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
+import { Switchboard } from "../serial/switchboard.ts";
 import { Shelf } from "../shelf/shelf.ts";
-import { harmless, say, succeeds } from "./output.ts";
-import { operateByPipe } from "./pipe.ts";
+import { ProgressLine, say } from "./output.ts";
+import { operateByPipe, operateByPort } from "./pipe.ts";
+import { type LineFlags, lineChoiceOf, monitor } from "./serial.ts";
+import { keepPunchedTapes, mountFile } from "./tape-files.ts";
 import { operateAtTerminal } from "./terminal.ts";
 
-export interface BootFlags {
+export interface BootFlags extends LineFlags {
+  readonly telnet?: string;
+  readonly mirror?: boolean;
   readonly machine?: string;
   readonly memory?: string;
   readonly options?: string;
@@ -33,14 +37,32 @@ export async function bootTape(path: string, flags: BootFlags): Promise<void> {
   prepare(workstation, flags);
   const start = flags.start === undefined ? undefined : parseAddress(workstation.description, flags.start);
   const tape = readTape(new Shelf().behind(new Disk()), path);
-  const operate = process.stdin.isTTY ? operateAtTerminal : operateByPipe;
+  const ports = new Switchboard(engine, say);
+  const port = consolePortOf(flags);
+  verified(tape);
+  if (flags.monitor) ports.connected.observe(monitor);
   // However the command ends, by a signal or a closed output too.
-  process.once("exit", () => keepPunchedTapes(workstation, flags.punch));
+  process.once("exit", () => keepPunchedTapes(workstation, { punch: flags.punch }));
   try {
-    await operate(engine, bootShowingProgress(engine, tape, start));
+    if (port !== undefined) await ports.join("console", port, lineChoiceOf(flags));
+    const booting = bootShowingProgress(engine, tape, start);
+    if (process.stdin.isTTY) await operateAtTerminal(engine, ports, booting);
+    else await (port === undefined ? operateByPipe(engine, booting) : operateByPort(engine, booting, flags.mirror));
   } finally {
     engine.stop();
+    await ports.close();
   }
+}
+
+function consolePortOf(flags: BootFlags): string | undefined {
+  const { serial, telnet } = flags;
+  const { preset, settings } = lineChoiceOf(flags);
+  if (serial !== undefined && telnet !== undefined)
+    throw new BadInput("the console can be --serial or --telnet, not both");
+  if (serial === undefined && telnet === undefined && (preset || Object.keys(settings).length > 0)) {
+    throw new BadInput("line settings such as --baud need a port; name one with --serial");
+  }
+  return telnet === undefined ? serial : `telnet:${telnet}`;
 }
 
 function prepare(workstation: Workstation, flags: BootFlags): void {
@@ -51,52 +73,22 @@ function prepare(workstation: Workstation, flags: BootFlags): void {
   workstation.fit({ model: flags.machine, memoryK, options }, false);
   workstation.operate({ kind: "devices", fast: flags.fastDevices ?? false });
   if (flags.punch !== undefined) workstation.operate({ kind: "blank", device: "punch" });
-  if (flags.reader !== undefined) {
-    const { name, frames } = readTape(new Shelf().behind(new Disk()), flags.reader);
-    const tape = { name, frames: isTextFile(frames) ? blaming(name, () => tapeFromTextFile(frames)) : frames };
-    workstation.operate({ kind: "mount", device: "reader", tape, position: 0 });
-  }
+  if (flags.reader !== undefined) mountFile(workstation, "reader", flags.reader);
 }
 
 function* bootShowingProgress(engine: Engine, tape: Tape, start: number | undefined): Procedure<BootReport> {
   const { workstation } = engine;
-  let shown = "";
-  const show = (line: string): void => {
-    if (process.stderr.isTTY && line !== shown) process.stderr.write(`\r\x1b[K${line}`);
-    shown = line;
-  };
+  const progress = new ProgressLine();
   const stopShowing = engine.turned.observe(() => {
     const { loading, installation } = workstation;
     if (!loading) return;
     const percent = Math.floor((100 * installation.readers[loading.device].head.position) / tape.frames.length);
-    show(`Loading ${harmless(loading.name).slice(-60)}: ${percent}%`);
+    progress.show(`Loading ${loading.name.slice(-60)}: ${percent}%`);
   });
   try {
     return yield* boot(workstation, tape, start);
   } finally {
     stopShowing();
-    show("");
+    progress.show("");
   }
-}
-
-/** Nothing that was punched is lost: what has no file named for it, or cannot go there, goes on the shelf. */
-function keepPunchedTapes(workstation: Workstation, punchPath: string | undefined): void {
-  for (const [device, { head }] of Object.entries(workstation.installation.punches)) {
-    if (head.frames.length === 0) continue;
-    const frames = Uint8Array.from(head.frames);
-    const named = device === "punch" && punchPath !== undefined;
-    if (named && succeeds(() => writeTape(punchPath, frames))) continue;
-    succeeds(() => shelveTape(device, frames));
-  }
-}
-
-function writeTape(path: string, frames: Uint8Array): void {
-  new Disk().write(path, frames);
-  say(`The punched tape, ${frames.length} frames, is in ${path}`);
-}
-
-function shelveTape(device: string, frames: Uint8Array): void {
-  const shelf = new Shelf();
-  const name = shelf.add("punched.ptp", frames);
-  say(`The tape left in the ${device}, ${frames.length} frames, is on the shelf: ${shelf.pathOf(name)}`);
 }

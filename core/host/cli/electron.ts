@@ -28,6 +28,14 @@ export async function openWindow(path: string | undefined): Promise<string | und
   return binary === undefined ? "Electron's binary is missing" : run(binary, path);
 }
 
+/** What can be seen to stand in the window's way, without trying it. */
+export function windowObstacle(): string | undefined {
+  const folder = electronFolder();
+  if (!hasDisplay()) return "there is no display";
+  if (folder === undefined) return "the electron package is not installed";
+  return binaryIn(folder) === undefined ? "Electron has yet to be downloaded, which the first start does" : undefined;
+}
+
 function hasDisplay(): boolean {
   const { platform, env } = process;
   return platform === "darwin" || platform === "win32" || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);

@@ -21,6 +21,28 @@ function sayUsageError(text: string): void {
 const withExample = (command: Command, example: string): Command =>
   command.addHelpText("after", `\nExample:\n  ${example}`);
 
+const LINE_FLAGS = {
+  "--preset <name>": "asr33 (110 baud), adapter (9600 baud, paced to 10 a second) or glass",
+  "--baud <number>": "the port's speed",
+  "--data-bits <number>": "5 to 8",
+  "--stop-bits <number>": "1 or 2",
+  "--rate <number>": "characters a second, if fewer than the port carries",
+  "--eighth-bit <rule>": "of what is sent: keep, mark, space or even",
+  "--keys <kind>": "what a console sends: teletype, glass or raw",
+  "--echo <kind>": "none; send a console's keys back; or suppress a loop's echo",
+  "--flow <kind>": "none, rts-cts or x-on",
+  "--reader-run <kind>": "what runs a reader: none, rts, dtr or x-on",
+  "--return-delay <ms>": "a rest after each carriage return",
+};
+
+function withLineFlags(command: Command): Command {
+  command.optionsGroup("Line settings, remembered for each adapter:");
+  for (const [flag, meaning] of Object.entries(LINE_FLAGS)) command.option(flag, meaning);
+  return command;
+}
+
+const serialTools = () => import("./serial.ts");
+
 withExample(program, "fanfold boot nim")
   .argument("[file]", "a tape to boot, a saved machine or a script, to open in the workstation")
   .action(async (file) => (await import("./workstation.ts")).openWorkstation(file));
@@ -32,7 +54,10 @@ withExample(program.command("serve"), "fanfold serve basic-16.ptp --port 5160 --
   .option("--no-open", "do not open a browser")
   .action(async (file, flags) => (await import("./workstation.ts")).serveWorkstation(file, flags));
 
-withExample(program.command("boot"), "printf 'NO\\nYES\\nPRINT 6*7\\n' | fanfold boot basic-16.ptp --speed max")
+const bootCommand = withExample(
+  program.command("boot"),
+  "printf 'NO\\nYES\\nPRINT 6*7\\n' | fanfold boot basic-16.ptp --speed max",
+)
   .description("boot a self-loading tape, with this terminal as the teletype")
   .argument("<tape>", "the image of a paper tape, or a name on the shelf")
   .option("--machine <model>", "ddp516 or h316")
@@ -43,7 +68,40 @@ withExample(program.command("boot"), "printf 'NO\\nYES\\nPRINT 6*7\\n' | fanfold
   .option("--start <address>", "where to start, if not at the tape's usual place")
   .option("--reader <file>", "a tape or text file to leave in the reader for the program")
   .option("--punch <file>", "load the punch, and write what it punches here")
+  .option("--serial <path>", "make a real terminal on this port the teletype")
+  .option("--telnet <port>", "or a telnet client on this computer")
+  .option("--mirror", "with either, copy what is printed to standard output")
+  .option("--monitor", "show the bytes on the line")
   .action(async (tape, flags) => (await import("./boot.ts")).bootTape(tape, flags));
+withLineFlags(bootCommand);
+
+const terminalCommand = withExample(
+  program.command("terminal"),
+  "fanfold terminal --serial /dev/ttyUSB0 --feed basic-16.ptp",
+)
+  .description("be the ASR-33 of a real computer")
+  .requiredOption("--serial <path>", "the port that the computer is on")
+  .option("--duplex <kind>", "half, or full for a computer that echoes (default: half)")
+  .option("--line-pause <duration>", "a rest after each line of piped or pasted text, such as 500ms")
+  .option("--reader <file>", "a tape or text file for the reader, which X-ON starts")
+  .option("--feed <file>", "the same, and start the reader at once, as for booting")
+  .option("--punch <file>", "switch the punch on, and write what it punches here")
+  .option("--monitor", "show the bytes on the line")
+  .action(async (flags) => (await import("./remote.ts")).serveAsTeletype(flags));
+withLineFlags(terminalCommand);
+
+const portsCommand = withExample(program.command("ports"), "fanfold ports")
+  .description("list the serial ports")
+  .action(async () => (await serialTools()).showPorts());
+withLineFlags(
+  withExample(portsCommand.command("test <path>"), "fanfold ports test /dev/ttyUSB0 --baud 110")
+    .description("measure a port's true speed, with its transmit and receive pins joined")
+    .option("--pattern", "instead, print a test pattern on the terminal that is connected"),
+).action(async (path, flags) => (await serialTools()).testPort(path, flags));
+
+withExample(program.command("doctor"), "fanfold doctor")
+  .description("say what works on this computer, and how to mend the rest")
+  .action(async () => (await import("./doctor.ts")).doctor());
 
 withExample(program.command("run"), "fanfold run assemble.ops")
   .description("run an operator script at full speed, and print what the teletype prints")
@@ -77,6 +135,23 @@ tapeVerb("from-text <files...>", "punch text as a source tape", "from-text hello
 tapeVerb("to-text <files...>", "read a source tape as text", "to-text hello.ptp -o hello.dap").action(
   async (files, flags) => (await tapeTools()).toText(files, flags),
 );
+
+withLineFlags(
+  tapeVerb("capture [file]", "read a real tape into an image", "capture --serial /dev/ttyUSB0 --passes 3 -o found.ptp")
+    .option("--serial <path>", "the port that the reader is on")
+    .option("--passes <number>", "read it this many times, and out-vote the errors")
+    .option("--quiet <duration>", "the silence that ends a pass (default: 3s)"),
+).action(async (file, flags) => (await serialTools()).capture(file, flags));
+withLineFlags(
+  withExample(tape.command("send <files...>"), "fanfold tape send hello.ptp --serial /dev/ttyUSB0")
+    .description("feed tapes to a real punch or loader")
+    .option("--serial <path>", "the port that it is on"),
+).action(async (files, flags) => (await serialTools()).send(files, flags));
+tapeVerb(
+  "merge <files...>",
+  "out-vote the errors in several readings of one tape",
+  "merge a.ptp b.ptp c.ptp -o best.ptp",
+).action(async (files, flags) => (await serialTools()).merge(files, flags));
 
 withExample(tape.command("fetch <names...>"), "fanfold tape fetch basic-16")
   .description("fetch historic tapes from their public home, and put them on the shelf")

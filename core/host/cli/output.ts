@@ -15,6 +15,16 @@ export function say(message: string): void {
 /** The signals that ask a command to end. */
 export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** One line of a terminal that is written over as work goes on. Elsewhere there is none. */
+export class ProgressLine {
+  private shown = "";
+
+  show(text: string): void {
+    if (process.stderr.isTTY && text !== this.shown) process.stderr.write(`\r\x1b[K${harmless(text)}`);
+    this.shown = text;
+  }
+}
+
 /** Copies what the teletype prints to standard output as plain text, a batch for each turn of the engine. */
 export class PrintedOutput {
   private batch = "";

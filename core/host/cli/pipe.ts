@@ -6,9 +6,10 @@ import type { BootReport } from "../../workstation/booting.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { statusOf } from "../../workstation/status.ts";
 import { keysFromText, TextImporter } from "../../workstation/text-import.ts";
+import { hasHalted } from "../../workstation/waits.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
 import type { Engine } from "../engine.ts";
-import { ENDING_SIGNALS, PrintedOutput } from "./output.ts";
+import { ENDING_SIGNALS, PrintedOutput, say } from "./output.ts";
 
 /** Reading stops while this many keys are queued, so input of any length takes bounded memory. */
 const ENOUGH_KEYS = 64 * 1024;
@@ -16,12 +17,27 @@ const ENOUGH_KEYS = 64 * 1024;
 const LOOK_INTERVAL = milliseconds(97);
 const LOOKS_WHILE_WAITING = 30;
 
+/** Left to itself, a signal would end the process without its exit handlers. */
+export function exitOnSignals(): void {
+  for (const signal of ENDING_SIGNALS) process.once(signal, () => process.exit(128 + constants.signals[signal]));
+}
+
+/** The console is at a port, and nobody is here. Returns when the program halts. */
+export async function operateByPort(engine: Engine, booting: Procedure<BootReport>, mirror = false): Promise<void> {
+  const output = mirror ? new PrintedOutput(engine) : undefined;
+  exitOnSignals();
+  const report = await engine.perform(booting);
+  say(report.summary);
+  await engine.when(() => hasHalted(engine.workstation));
+  output?.finish();
+  if (report.started) say(statusOf(engine.workstation).text);
+}
+
 /** Types standard input at the teletype. Returns when the program halts, or wants more than there was. */
 export async function operateByPipe(engine: Engine, booting: Procedure<BootReport>): Promise<void> {
   const { workstation } = engine;
   const output = new PrintedOutput(engine);
-  // Left to itself, a signal would end the process without its exit handlers.
-  for (const signal of ENDING_SIGNALS) process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  exitOnSignals();
   try {
     const report = await engine.perform(booting);
     output.note(report.summary);
@@ -40,7 +56,7 @@ export async function operateByPipe(engine: Engine, booting: Procedure<BootRepor
   output.note(text + untyped);
 }
 
-async function typeInput(engine: Engine): Promise<void> {
+export async function typeInput(engine: Engine): Promise<void> {
   const decoder = new TextFileDecoder();
   const importer = new TextImporter();
   let lineIsOpen = false;
@@ -70,8 +86,13 @@ function* untilNothingMore(workstation: Workstation): Procedure {
     looks = 0;
   });
   while (!installation.settled && looks < LOOKS_WHILE_WAITING) {
+    const { backlog } = installation.teletype;
     yield { deadline: later(workstation.now, LOOK_INTERVAL), until: () => installation.settled };
-    looks = installation.machine.awaitingKey && installation.teletype.backlog === 0 ? looks + 1 : 0;
+    const wantsKey = installation.machine.awaitingKey && installation.teletype.backlog === 0;
+    looks =
+      wantsKey || (statusOf(workstation).activity === "starved" && installation.teletype.backlog === backlog)
+        ? looks + 1
+        : 0;
   }
   stopListening();
 }

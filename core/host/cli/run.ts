@@ -4,6 +4,7 @@ import { SCRIPT_FILE } from "../../workstation/files.ts";
 import { runScript } from "../../workstation/script/script.ts";
 import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
+import { Switchboard } from "../serial/switchboard.ts";
 import { Shelf } from "../shelf/shelf.ts";
 import { PrintedOutput } from "./output.ts";
 
@@ -12,9 +13,11 @@ export async function run(path: string): Promise<void> {
   const engine = new Engine();
   const output = new PrintedOutput(engine);
   engine.workstation.chosenSpeed = "max";
+  const ports = new Switchboard(engine, (message) => output.note(message));
   const script = runScript(path, text, {
     workstation: engine.workstation,
     files: new Shelf().behind(new Disk(dirname(path))),
+    ports,
     print: (line) => output.print(line),
     note: (message) => output.note(message),
   });
@@ -22,5 +25,6 @@ export async function run(path: string): Promise<void> {
     await engine.performLast(script);
   } finally {
     output.finish();
+    await ports.close();
   }
 }

@@ -3,6 +3,7 @@ import { StringDecoder } from "node:string_decoder";
 import { keysFromTerminal } from "../../peripherals/asr33/codes.ts";
 import { Fault } from "../../sim/faults.ts";
 import type { BootReport } from "../../workstation/booting.ts";
+import type { Ports } from "../../workstation/ports.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { runScript } from "../../workstation/script/script.ts";
 import { statusOf } from "../../workstation/status.ts";
@@ -19,8 +20,8 @@ const CTRL_O = "\x0f";
 const KEYS_HELP = "Ctrl-] or Ctrl-C leaves. Ctrl-O takes an operator's command, such as help.";
 
 /** Makes this terminal the teletype, until the user leaves. */
-export async function operateAtTerminal(engine: Engine, booting: Procedure<BootReport>): Promise<void> {
-  const terminal = new Terminal(engine);
+export async function operateAtTerminal(engine: Engine, ports: Ports, booting: Procedure<BootReport>): Promise<void> {
+  const terminal = new Terminal(engine, ports);
   try {
     const report = await Promise.race([engine.perform(booting), terminal.left]);
     if (!report) return;
@@ -44,7 +45,10 @@ class Terminal {
   /** What the machine was last said to be waiting for, so that it is said once. */
   private lastStatus = "";
 
-  constructor(private readonly engine: Engine) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly ports: Ports,
+  ) {
     engine.workstation.printed.observe((code) => this.screen.print(code));
     engine.turned.observe(() => this.show());
     for (const signal of ENDING_SIGNALS) process.on(signal, this.leave);
@@ -102,7 +106,7 @@ class Terminal {
     this.lastStatus = "";
     const tell = (text: string): void => this.screen.tell(text);
     const files = new Shelf().behind(new Disk());
-    const context = { workstation: this.engine.workstation, files, print: tell, note: tell };
+    const context = { workstation: this.engine.workstation, files, ports: this.ports, print: tell, note: tell };
     await this.engine.perform(runScript(undefined, line ?? "", context)).catch((error) => this.report(error));
   }
 
@@ -116,7 +120,7 @@ class Terminal {
     this.screen.flush();
     const { workstation } = this.engine;
     const { activity, text } = statusOf(workstation);
-    const needsOperator = workstation.installation.settled && activity !== "awaiting-key";
+    const needsOperator = workstation.settled && activity !== "wired" && activity !== "awaiting-key";
     if (needsOperator && text !== this.lastStatus) this.remark(`${text}. Ctrl-O for a command, Ctrl-] to leave`);
     this.lastStatus = needsOperator ? text : "";
   }

@@ -3,6 +3,7 @@ import { decodeTextFile, isTextFile } from "../../media/text-file.ts";
 import { BadInput } from "../../sim/faults.ts";
 import { type Files, SCRIPT_FILE, TAPE_FILE } from "../../workstation/files.ts";
 import type { Journal } from "../../workstation/journal.ts";
+import type { Ports } from "../../workstation/ports.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { runScript } from "../../workstation/script/script.ts";
 import { asWord } from "../../workstation/script/words.ts";
@@ -20,6 +21,7 @@ export class Operator {
 
   constructor(
     private readonly engine: Engine,
+    private readonly ports: Ports,
     private readonly shelf: Shelf,
     private readonly machines: HomeFolder,
     private readonly journal: Journal,
@@ -107,7 +109,9 @@ export class Operator {
   private script(name: string | undefined, text: string, files: Files, print: (line: string) => void): Procedure {
     const { engine, journal, note } = this;
     const record = (line: string, work: Procedure): Procedure => journal.record(line, work);
-    return runScript(name, text, { workstation: engine.workstation, files, print, note, record });
+    // A script that is kept to the shelf came from elsewhere, and gets no ports either.
+    const ports = files === this.shelf ? undefined : this.ports;
+    return runScript(name, text, { workstation: engine.workstation, files, ports, print, note, record });
   }
 
   private async perform(procedure: Procedure): Promise<void> {

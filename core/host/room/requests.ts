@@ -5,11 +5,15 @@ import type { Reader } from "../../peripherals/tape.ts";
 import { BadInput, blaming } from "../../sim/faults.ts";
 import { TAPE_FILE } from "../../workstation/files.ts";
 import type { Journal } from "../../workstation/journal.ts";
+import { PRESETS } from "../../workstation/line-settings.ts";
 import type { Preferences, Request, Result, RoomView } from "../../workstation/protocol.ts";
 import { choose } from "../../workstation/script/command.ts";
 import { keysFromText } from "../../workstation/text-import.ts";
+import { Disk } from "../disk.ts";
 import type { Engine } from "../engine.ts";
 import { HomeFolder } from "../home.ts";
+import { rememberedSettings } from "../serial/adapters.ts";
+import { listPorts } from "../serial/ports.ts";
 import { fetchTape, historicEntry } from "../shelf/fetch.ts";
 import type { Shelf } from "../shelf/shelf.ts";
 import type { Exhibit } from "./exhibit.ts";
@@ -66,6 +70,19 @@ const HANDLERS: Handlers = {
     room.preferences = { ...room.preferences, ...preferences };
   },
 
+  async ports() {
+    const known = rememberedSettings();
+    const found = (await listPorts()).map(({ identity, ...port }) => ({ ...port, remembered: known[identity] }));
+    // A port that was named by its path is not listed by the system, but is worth offering again.
+    const named = Object.keys(known).filter(
+      (path) => path.startsWith("/") && new Disk().has(path) && !found.some((port) => port.path === path),
+    );
+    return {
+      ports: [...found, ...named.map((path) => ({ path, name: "", remembered: known[path] }))],
+      presets: PRESETS,
+    };
+  },
+
   "tear-paper"({ end }, room) {
     const { paper } = room.engine.workstation.installation.teletype;
     const folder = new HomeFolder("paper");
@@ -117,7 +134,7 @@ const HANDLERS: Handlers = {
   },
 };
 
-export const onlyLooks = ({ type }: Request): boolean => ["tape", "shelf-file", "journal"].includes(type);
+export const onlyLooks = ({ type }: Request): boolean => ["tape", "shelf-file", "journal", "ports"].includes(type);
 
 export async function answer(request: Request, room: Furniture): Promise<unknown> {
   return (HANDLERS[request.type] as (request: Request, room: Furniture) => unknown)(request, room);

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { FASTEST_MULTIPLE, SLOWEST_MULTIPLE } from "../../sim/pacer.ts";
+import { lineSettings, ROLES } from "../../workstation/line-settings.ts";
 import { preferences } from "../../workstation/protocol.ts";
 import { checked, parseStored } from "../../workstation/stored.ts";
 
@@ -10,6 +11,7 @@ const roomSettings = z.object({
   speed: z.union([z.literal("max"), z.number().min(SLOWEST_MULTIPLE).max(FASTEST_MULTIPLE)]),
   exhibiting: z.boolean(),
   journal: z.array(z.string()),
+  connections: z.array(z.object({ role: z.enum(ROLES), path: z.string(), settings: lineSettings })).default([]),
 });
 
 /** What a room keeps beside its machine. */
@@ -20,6 +22,7 @@ export const FIRST_SETTINGS: RoomSettings = {
   speed: 1,
   exhibiting: false,
   journal: [],
+  connections: [],
 };
 
 export function encodeRoomSettings(settings: RoomSettings): string {

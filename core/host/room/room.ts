@@ -12,6 +12,7 @@ import {
 } from "../../workstation/protocol.ts";
 import { viewOf } from "../../workstation/view.ts";
 import { Engine } from "../engine.ts";
+import { Switchboard } from "../serial/switchboard.ts";
 import { ShelfCards } from "../shelf/cards.ts";
 import { Shelf } from "../shelf/shelf.ts";
 import { Exhibit } from "./exhibit.ts";
@@ -36,6 +37,7 @@ export class Room implements Furniture {
   readonly engine = new Engine();
   readonly shelf = new Shelf();
   readonly splicer = new Splicer(this.shelf);
+  readonly ports = new Switchboard(this.engine, (text) => this.notify(text));
   readonly keeper: Keeper;
   readonly journal: Journal;
   readonly operator: Operator;
@@ -65,7 +67,7 @@ export class Room implements Furniture {
     this.preferences = settings.preferences;
     workstation.chosenSpeed = settings.speed;
     this.journal = new Journal(workstation, settings.journal);
-    this.operator = new Operator(this.engine, this.shelf, this.keeper.machines, this.journal, (text) =>
+    this.operator = new Operator(this.engine, this.ports, this.shelf, this.keeper.machines, this.journal, (text) =>
       this.notify(text),
     );
     const reset = (file: string): void => this.attend(() => this.operator.restore(file));
@@ -78,6 +80,9 @@ export class Room implements Furniture {
       for (const window of this.windows) window.hear(code);
     });
     this.engine.turned.observe(() => this.noteChange());
+    for (const { role, path, settings: line } of settings.connections) {
+      this.attend(() => this.ports.join(role, path, { settings: line }, true));
+    }
     this.engine.wake();
   }
 
@@ -191,7 +196,18 @@ export class Room implements Furniture {
 
   private settings(): RoomSettings {
     const { preferences, exhibit, journal, engine } = this;
-    return { preferences, speed: engine.workstation.chosenSpeed, exhibiting: exhibit.on, journal: journal.script };
+    const connections = [...this.ports.connections.values()].map(({ role, cable }) => ({
+      role,
+      path: cable.name,
+      settings: cable.settings,
+    }));
+    return {
+      preferences,
+      speed: engine.workstation.chosenSpeed,
+      exhibiting: exhibit.on,
+      journal: journal.script,
+      connections,
+    };
   }
 
   private sendFrames(): void {
@@ -206,6 +222,7 @@ export class Room implements Furniture {
       exhibiting: this.exhibit.on,
       busy: this.operator.busy,
       undoable: Object.keys(readers).filter((name) => this.splicer.canUndo(readers[name].head)),
+      connections: [...this.ports.connections.values()].map((connection) => connection.view),
       fetching: this.fetching,
     };
     const scene = { models: DESCRIPTIONS, view, lamps: this.lamps.brightness, shelf: this.shelfView };

@@ -4,13 +4,13 @@ import { byte } from "../../sim/schema.ts";
 import { Signal } from "../../sim/signal.ts";
 import type { Simulation } from "../../sim/simulation.ts";
 import { milliseconds } from "../../sim/time.ts";
-import { CHARACTER_TIME, type ComputerEnd, type Line, type TerminalEnd } from "../line.ts";
+import type { ComputerEnd, Line, TerminalEnd } from "../line.ts";
 import { graphicOf, LINE_FEED, RETURN, WRU, withEighthBit, X_OFF, X_ON } from "./codes.ts";
 import { Paper } from "./paper.ts";
 import { TeletypePunch } from "./punch.ts";
 import { TeletypeReader } from "./reader.ts";
 import { DEFAULT_SETTINGS, keys, type TeletypeSettings, teletypeSettings } from "./settings.ts";
-import { Typist } from "./typist.ts";
+import { type Key, Typist } from "./typist.ts";
 
 export const TELETYPE_BUTTONS = [
   "here-is",
@@ -39,7 +39,7 @@ export class Teletype implements TerminalEnd {
   /** Each code that the printer gets, without its eighth bit. */
   readonly printed = new Signal<number>();
   /** Each queued key, once it has been taken. */
-  readonly keyTaken = new Signal<string>();
+  readonly keyTaken = new Signal<Key>();
   readonly settings: Readonly<TeletypeSettings>;
   private readonly typist: Typist;
   private readonly distributor: z.output<typeof distributorState>;
@@ -76,6 +76,12 @@ export class Teletype implements TerminalEnd {
 
   type(text: string): void {
     this.typist.add(text);
+    this.sendNext();
+  }
+
+  /** Queues what a real terminal on the same line has sent, so that none of that is lost either. */
+  relay(codes: readonly number[]): void {
+    this.typist.addFromLine(codes);
     this.sendNext();
   }
 
@@ -133,13 +139,14 @@ export class Teletype implements TerminalEnd {
     } else if (reader.hasFrame(listening)) {
       this.send(reader.read());
     } else if (this.typist.hasKey && listening && !reader.reading && !this.resting.pending) {
-      this.send(withEighthBit(this.typist.strike(), settings.eighthBit));
+      const { code, fromLine } = this.typist.strike();
+      this.send(fromLine ? code : withEighthBit(code, settings.eighthBit));
     }
   }
 
   private send(code: number): void {
     this.distributor.code = code;
-    const duration = this.simulation.deviceTime(CHARACTER_TIME);
+    const duration = this.line.characterTime(this.simulation);
     this.computer?.begin(duration);
     this.sending.start(duration);
   }

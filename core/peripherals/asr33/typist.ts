@@ -1,12 +1,22 @@
 import * as z from "zod";
 import { BadInput } from "../../sim/faults.ts";
 import type { StateStore } from "../../sim/state.ts";
-import { keys } from "./settings.ts";
 
 export const MOST_QUEUED_KEYS = 4_000_000;
 
+/** Marks, in the queue, a character from a real terminal. It has all eight of its own bits. */
+const FROM_LINE = 0x100;
+
+export interface Key {
+  readonly code: number;
+  readonly fromLine: boolean;
+}
+
 const typistState = z.object({
-  queue: keys.max(MOST_QUEUED_KEYS),
+  queue: z
+    .string()
+    .max(MOST_QUEUED_KEYS)
+    .refine((text) => !/[`-~\x80-\xff\u0200-\uffff]/.test(text), "The keyboard has no such key"),
   /** Where the first key of the queue has got to. */
   phase: z.enum(["waiting", "sending", "delivered"]),
 });
@@ -17,7 +27,7 @@ export class Typist {
 
   constructor(
     store: StateStore,
-    private readonly onTaken: (key: string) => void,
+    private readonly onTaken: (key: Key) => void,
   ) {
     this.state = store.declare("teletype.typist", typistState, { queue: "", phase: "waiting" });
   }
@@ -41,15 +51,19 @@ export class Typist {
     this.state.queue += text;
   }
 
+  addFromLine(codes: readonly number[]): void {
+    this.add(codes.map((code) => String.fromCharCode(FROM_LINE | code)).join(""));
+  }
+
   /** A key already struck cannot be called back, but one that has arrived is not struck again. */
   cancel(): void {
     this.acknowledge(true);
     this.state.queue = this.state.queue.slice(0, this.sending ? 1 : 0);
   }
 
-  strike(): number {
+  strike(): Key {
     this.state.phase = "sending";
-    return this.state.queue.charCodeAt(0);
+    return this.first;
   }
 
   finishSending(delivered: boolean): void {
@@ -61,7 +75,12 @@ export class Typist {
     if (this.state.phase !== "delivered") return;
     this.state.phase = "waiting";
     if (!seen) return;
-    this.onTaken(this.state.queue[0]);
+    this.onTaken(this.first);
     this.state.queue = this.state.queue.slice(1);
+  }
+
+  private get first(): Key {
+    const queued = this.state.queue.charCodeAt(0);
+    return { code: queued & 0o377, fromLine: queued >= FROM_LINE };
   }
 }

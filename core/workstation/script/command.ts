@@ -1,6 +1,7 @@
 import { BadInput, oneOf } from "../../sim/faults.ts";
 import { formatDuration, parseDuration, seconds, type Ticks } from "../../sim/time.ts";
 import type { Files } from "../files.ts";
+import type { Ports } from "../ports.ts";
 import type { Procedure } from "../procedure.ts";
 import type { Workstation } from "../workstation.ts";
 import type { Word } from "./words.ts";
@@ -9,6 +10,8 @@ import type { Word } from "./words.ts";
 export interface Context {
   readonly workstation: Workstation;
   readonly files: Files;
+  /** Absent where a script may not open them. */
+  readonly ports?: Ports;
   /** A result, such as `show` and `echo` give. */
   print(line: string): void;
   /** A remark for the operator. */

@@ -3,6 +3,7 @@ import type { Procedure } from "../procedure.ts";
 import { type Action, Arguments, type Command, type Context } from "./command.ts";
 import { PANEL_COMMANDS } from "./panel-commands.ts";
 import { ROOM_COMMANDS } from "./room-commands.ts";
+import { SERIAL_COMMANDS } from "./serial-commands.ts";
 import { TAPE_COMMANDS } from "./tape-commands.ts";
 import { TELETYPE_COMMANDS } from "./teletype-commands.ts";
 import { splitWords } from "./words.ts";
@@ -18,7 +19,14 @@ const HELP: Command = {
 };
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ ...ROOM_COMMANDS, ...TAPE_COMMANDS, ...PANEL_COMMANDS, ...TELETYPE_COMMANDS, help: HELP }),
+  Object.entries({
+    ...ROOM_COMMANDS,
+    ...TAPE_COMMANDS,
+    ...PANEL_COMMANDS,
+    ...TELETYPE_COMMANDS,
+    ...SERIAL_COMMANDS,
+    help: HELP,
+  }),
 );
 
 /** Reads one line. A blank line or a comment has no action. */

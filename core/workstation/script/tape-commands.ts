@@ -3,9 +3,10 @@ import { isTextFile } from "../../media/text-file.ts";
 import { BadInput, blaming } from "../../sim/faults.ts";
 import { boot } from "../booting.ts";
 import { readTape, TEXT_FILE } from "../files.ts";
-import { load } from "../loading.ts";
+import { keyIn, load } from "../loading.ts";
 import { parseAddress } from "../notation.ts";
 import { tapeFromTextFile } from "../text-import.ts";
+import { requirePower } from "../waits.ts";
 import type { Workstation } from "../workstation.ts";
 import { type Command, choose, decimal } from "./command.ts";
 
@@ -39,6 +40,18 @@ export const TAPE_COMMANDS: Readonly<Record<string, Command>> = {
       const [path, via, within] = [args.text(), args.choiceSetting("via", ["asr", "reader"]), args.within()];
       return function* ({ workstation, files }) {
         yield* load(workstation, readTape(files, path), via === "asr" ? "asr-reader" : "reader", within);
+      };
+    },
+  },
+
+  "key-in": {
+    usage: "key-in [via=asr]",
+    summary: "master clear, and put in the key-in loader ready to start, for a tape in a real reader",
+    read(args) {
+      const via = args.choiceSetting("via", ["asr", "reader"]);
+      return ({ workstation }) => {
+        requirePower(workstation);
+        keyIn(workstation, via === "asr" ? "asr-reader" : "reader");
       };
     },
   },

@@ -11,7 +11,7 @@ describe("the installation", () => {
   test("machine fits a new one, stopped and with memory zero, and the paper stays", () => {
     const rig = Rig.holding(HELLO).run().script("machine h316 memory=8k options=clock,hsa\nshow @1000\nstatus");
     expect(rig.installation.configuration).toEqual({ model: "h316", memoryK: 8, options: ["hsa", "clock"] });
-    expect(rig.results).toEqual(["@1000=000000", "Halted at 00000"]);
+    expect(rig.results).toEqual(["@1000=000000", "Halted at 00000: boot a tape, or start a program that is in memory"]);
     expect(rig.installation.teletype.paper.linesFrom(0)).toEqual(["HELLO", ""]);
   });
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { X_OFF } from "../../../peripherals/asr33/codes.ts";
-import { CHARACTER_TIME, type ComputerEnd, type Line } from "../../../peripherals/line.ts";
+import type { ComputerEnd, Line } from "../../../peripherals/line.ts";
 import type { Timer } from "../../../sim/scheduler.ts";
 import { byte } from "../../../sim/schema.ts";
 import type { Simulation } from "../../../sim/simulation.ts";
@@ -121,7 +121,7 @@ export class TeletypeController implements Controller, ComputerEnd {
     // Six-bit output makes channel 7 the inverse of channel 6.
     state.outgoing = fn & SIX_BIT ? (word & 0o277) | ((~word & 0o040) << 1) : word & 0o377;
     state.ready = false;
-    this.transmitting.start(this.simulation.deviceTime(CHARACTER_TIME));
+    this.transmitting.start(this.line.characterTime(this.simulation));
     return true;
   }
 
