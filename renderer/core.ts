@@ -1,5 +1,5 @@
 import type { CoreMessage, Frame, Request, Result } from "../core/workstation/protocol.ts";
-import { notify, state } from "./state.ts";
+import { dismiss, notify, type ShownNotice, state } from "./state.ts";
 import { keepConnected } from "./transport.ts";
 
 type Reply = Extract<CoreMessage, { type: "reply" }>;
@@ -7,12 +7,15 @@ type Reply = Extract<CoreMessage, { type: "reply" }>;
 /** Takes in a frame. The next one is not sent until every reader's promise has resolved. */
 type FrameReader = (frame: Frame) => unknown;
 
+const DEEDS: readonly Request["type"][] = ["command", "open", "recipe", "fetch"];
+
 /** The window's side of the protocol. */
 class Core {
   private send?: (text: string) => void;
   private readonly awaited = new Map<number, (reply: Omit<Reply, "type" | "id">) => void>();
   private readonly readers = new Set<FrameReader>();
   private lastId = 0;
+  private complaint?: { id: number; notice: ShownNotice };
 
   connect(): void {
     keepConnected({
@@ -44,7 +47,10 @@ class Core {
       this.awaited.set(id, resolve);
       this.send(JSON.stringify({ id, request }));
     });
-    if (error !== undefined) notify(error, true);
+    // A complaint stands until the user next gets something done.
+    if (this.complaint && error === undefined && DEEDS.includes(request.type) && id > this.complaint.id)
+      dismiss(this.complaint.notice);
+    if (error !== undefined) this.complaint = { id: this.lastId, notice: notify(error, true) };
     return result as Result<Asked["type"]> | undefined;
   }
 

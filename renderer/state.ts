@@ -57,11 +57,12 @@ const MOST_NOTICES = 3;
 const NOTICE_MS = 9000;
 
 /** Trouble and printouts stay until they are dismissed. */
-export function notify(text: string, trouble = false, printout = false): void {
+export function notify(text: string, trouble = false, printout = false): ShownNotice {
   const notice = { text, trouble, printout };
   const others = state.notices.filter((other) => other.text !== text && !(printout && other.printout));
   state.change({ notices: [...others, notice].slice(-MOST_NOTICES) });
   if (!trouble && !printout) setTimeout(() => dismiss(notice), NOTICE_MS);
+  return notice;
 }
 
 export function dismiss(notice: ShownNotice): void {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
@@ -60,6 +60,15 @@ export class HomeFolder {
   write(name: string, content: Uint8Array | string): void {
     this.make();
     new Disk().write(this.pathOf(name), content);
+  }
+
+  /** Moves a file to the home's trash, and returns where it is now. Nothing is deleted. */
+  discard(name: string): string {
+    const trash = new HomeFolder("trash");
+    const destination = trash.pathOf(trash.freeName(name));
+    trash.make();
+    onDisk(name, "it is gone already", () => renameSync(this.pathOf(name), destination));
+    return destination;
   }
 
   make(): void {

@@ -19,6 +19,8 @@ export interface CatalogueEntry {
   /** What the operator sets before starting it. */
   readonly registers?: Readonly<Partial<Record<string, string>>>;
   readonly instructions: string;
+  /** What it wants when it waits in a loop. */
+  readonly loop?: string;
   /** What a halt means, by the program counter. */
   readonly halts?: Readonly<Partial<Record<string, string>>>;
 }

@@ -100,8 +100,7 @@ function isUpheld(reading: readonly number[], readings: readonly (readonly numbe
   const framed = (frames: readonly number[]): Uint8Array => Uint8Array.from([1, ...frames, 1]);
   const objections = readings.map((other) => compareTapes(framed(reading), framed(other)).differences);
   const meet = (one: Difference, other: Difference): boolean =>
-    one.first === other.first ||
-    (one.first < other.first + other.removed.length && other.first < one.first + one.removed.length);
+    one.first <= other.first + other.removed.length && other.first <= one.first + one.removed.length;
   const objectors = (place: Difference): number =>
     objections.filter((own) => own.some((other) => meet(place, other))).length;
   return objections.flat().every((place) => objectors(place) < readings.length / 2);
@@ -111,7 +110,8 @@ function vote(readings: readonly (readonly number[])[]): { kept: readonly number
   const whole = commonest(readings);
   if (whole.isMajority) return { kept: whole.value, settled: true };
   // Different passes went wrong close together. One of them may be right throughout.
-  const upheld = readings.find((reading) => isUpheld(reading, readings));
+  const sameLength = readings.every(({ length }) => length === readings[0].length);
+  const upheld = sameLength ? undefined : readings.find((reading) => isUpheld(reading, readings));
   if (upheld) return { kept: upheld, settled: true };
   // If not, those that lost and gained no frames can still vote frame by frame.
   const length = commonest(readings.map((reading) => reading.length)).value;

@@ -10,7 +10,7 @@ export interface Load {
   powerUp(): void;
 }
 
-const supplyState = z.object({ mains: z.boolean(), on: z.boolean() });
+const supplyState = z.object({ mains: z.boolean(), switchedOn: z.boolean().default(true), on: z.boolean() });
 
 /** A supply whose capacitors carry the machine for `holdUp` after the mains fail. */
 export class PowerSupply {
@@ -22,7 +22,7 @@ export class PowerSupply {
     private readonly holdUp: Ticks,
     private readonly load: Load,
   ) {
-    this.state = simulation.store.declare("power", supplyState, { mains: true, on: true });
+    this.state = simulation.store.declare("power", supplyState, { mains: true, switchedOn: true, on: true });
     this.discharge = simulation.scheduler.timer("power.down", () => this.collapse());
   }
 
@@ -30,15 +30,34 @@ export class PowerSupply {
     return this.state.mains;
   }
 
+  get switchedOn(): boolean {
+    return this.state.switchedOn;
+  }
+
+  /** It is plugged in and switched on. */
+  get fed(): boolean {
+    return this.state.mains && this.state.switchedOn;
+  }
+
   get on(): boolean {
     return this.state.on;
   }
 
-  /** A shutdown that has begun goes on to its end, even if the mains return meanwhile. */
   setMains(present: boolean): void {
     this.state.mains = present;
-    if (this.discharge.pending || present === this.state.on) return;
-    if (present) {
+    this.follow();
+  }
+
+  /** To the machine, the switch is the same as the plug. */
+  setSwitch(on: boolean): void {
+    this.state.switchedOn = on;
+    this.follow();
+  }
+
+  /** A shutdown that has begun goes on to its end, even if the mains return meanwhile. */
+  private follow(): void {
+    if (this.discharge.pending || this.fed === this.state.on) return;
+    if (this.fed) {
       this.state.on = true;
       this.load.powerUp();
     } else {
@@ -50,6 +69,6 @@ export class PowerSupply {
   private collapse(): void {
     this.state.on = false;
     this.load.powerDown();
-    this.setMains(this.state.mains);
+    this.follow();
   }
 }

@@ -17,7 +17,7 @@ export type Input =
   | { readonly kind: "set"; readonly register: string; readonly value: number }
   | { readonly kind: "deposit"; readonly address: number; readonly words: readonly number[] }
   | { readonly kind: "sense"; readonly switches: readonly number[] }
-  | { readonly kind: "mains"; readonly present: boolean }
+  | { readonly kind: "mains" | "power-switch"; readonly present: boolean }
   | { readonly kind: "devices"; readonly fast: boolean }
   | { readonly kind: "mount"; readonly device: string; readonly tape: Tape | null; readonly position: number }
   | { readonly kind: "blank" | "tear"; readonly device: string }
@@ -120,6 +120,9 @@ export class Installation implements Replayable<Input> {
         break;
       case "mains":
         machine.power.setMains(input.present);
+        break;
+      case "power-switch":
+        machine.power.setSwitch(input.present);
         break;
       case "devices":
         simulation.devices.fast = input.fast;

@@ -57,6 +57,7 @@ export function* load(workstation: Workstation, tape: Tape, device: LoadDevice, 
   const contents = verified(tape);
   requireMemory(workstation, tape, memoryNeededK(contents) ?? 0);
   requirePower(workstation);
+  workstation.discarding.emit(undefined);
   workstation.program = lookUp(tape.frames);
   keyIn(workstation, device);
   workstation.operate({ kind: "mount", device, tape, position: contents.firstFrame });

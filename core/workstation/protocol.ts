@@ -50,6 +50,8 @@ export const request = z.discriminatedUnion("type", [
   message("recipe", { recipe: name, source: name }),
   message("save-machine", { name }),
   message("restore-machine", { name }),
+  message("machine-file", { name }),
+  message("remove-machine", { name }),
   message("journal", {}),
   message("ports", {}),
   message("prefer", { preferences: preferences.partial() }),
@@ -65,6 +67,7 @@ interface Results {
   command: string[];
   tape: { name: string; base64: string; blocks: readonly Block[]; fault?: string };
   "shelf-file": { name: string; base64: string };
+  "machine-file": { name: string; base64: string };
   journal: string;
   ports: { ports: readonly PortView[]; presets: Readonly<Record<string, LineSettings>> };
   /** Its name on the shelf. */
@@ -109,6 +112,7 @@ export interface MachineView {
   readonly machine: Configuration;
   readonly status: Status;
   readonly mains: boolean;
+  readonly switchedOn: boolean;
   readonly powered: boolean;
   readonly running: boolean;
   readonly switches: Readonly<Record<string, string>>;
@@ -167,7 +171,7 @@ export interface ShelfTape {
 
 export interface ShelfView {
   readonly tapes: readonly ShelfTape[];
-  readonly machines: readonly { readonly name: string; readonly savedAt: number }[];
+  readonly machines: readonly { readonly name: string; readonly savedAt: number; readonly rescued: boolean }[];
 }
 
 export interface PortView {

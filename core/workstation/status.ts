@@ -25,7 +25,10 @@ export function statusOf(workstation: Workstation): Status {
   if (!machine.power.on) return { activity: "off", text: "The power is off. Core memory keeps what it holds" };
   if (loading) return { activity: "loading", text: `Loading ${loading.name}` };
   if (!machine.processor.running) {
-    const advice = p === 0 ? "boot a tape, or start a program that is in memory" : undefined;
+    const restart = program
+      ? `start at ${program.start} to run ${program.name} again`
+      : "boot a tape, or start a program that is in memory";
+    const advice = p === 0 ? restart : undefined;
     const meaning = machine.trouble ?? program?.halts?.[p.toString(description.radix)] ?? advice;
     return { activity: "stopped", text: `Halted at ${here}${meaning ? `: ${meaning}` : ""}` };
   }
@@ -39,7 +42,8 @@ export function statusOf(workstation: Workstation): Status {
   const starved = Object.keys(STARVED).find((name) => devices[name]?.starved);
   if (starved) return { activity: "starved", text: STARVED[starved] };
   if (!installation.settled) return { activity: "running", text: "Running" };
-  return { activity: "looping", text: `Waiting in a loop at ${here} for something that no device will do` };
+  const wanted = program?.loop ? `: ${program.loop}` : " for something that no device will do";
+  return { activity: "looping", text: `Waiting in a loop at ${here}${wanted}` };
 }
 
 const LINES_QUOTED = 3;

@@ -39,6 +39,7 @@ export function viewOf(workstation: Workstation): MachineView {
     machine: installation.configuration,
     status: statusOf(workstation),
     mains: machine.power.mains,
+    switchedOn: machine.power.switchedOn,
     powered: machine.power.on,
     running: machine.processor.running,
     switches: machine.panel.positions,

@@ -42,7 +42,7 @@ export function* typeKeys(workstation: Workstation, keys: string, within: Ticks)
 
 export function requirePower({ installation }: Workstation): void {
   const { power } = installation.machine;
-  if (!power.on || !power.mains) throw new BadInput("the power is off; restore it first");
+  if (!power.on || !power.fed) throw new BadInput("the power is off; restore it first");
 }
 
 /** Executes `count` instructions, or fewer if one halts, and leaves the machine stopped. */

@@ -26,7 +26,7 @@ export class Workstation implements Paced {
   readonly keyTaken = new Signal<Key>();
   /** Each input, after it has been applied. */
   readonly operated = new Signal<Input>();
-  /** Something is about to be discarded: the whole machine, or the tape in the punch named. */
+  /** Something is about to be discarded: the machine or its program, or the tape in the punch named. */
   readonly discarding = new Signal<string | undefined>();
   /** The installation has been exchanged for another, new or restored. */
   readonly refitted = new Signal();
@@ -148,9 +148,13 @@ export class Workstation implements Paced {
     return this.current.now;
   }
 
+  get hurried(): boolean {
+    return this.loading !== undefined || this.hurries > 0;
+  }
+
   get speed(): Speed {
     const { chosenSpeed, current, wires } = this;
-    if (this.loading || this.hurries > 0) return "max";
+    if (this.hurried) return "max";
     if (wires.length === 0) return chosenSpeed;
     // People and real machines take real time. Running on ahead would use up every wait's patience at once.
     const waiting = current.settled || (current.machine.awaitingKey && current.teletype.backlog === 0);

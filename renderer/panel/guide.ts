@@ -37,7 +37,6 @@ export class Guide extends Part {
         ${button("Do the rest", () => this.show("rest"), { disabled: this.showing })}
         ${button("Close", close)}
       </div>
-      <p class="faint">After a slip, ${button("begin again", () => state.change({ guide: { step: 0, move: 0 } }))}</p>
     `;
   }
 
@@ -53,7 +52,7 @@ export class Guide extends Part {
     const step = state.guide?.step;
     this.showing = true;
     for (let move = guidedMove(description); move; move = guidedMove(description)) {
-      if (extent === "step" && state.guide?.step !== step) break;
+      if (!this.isConnected || (extent === "step" && state.guide?.step !== step)) break;
       if (!(await makeMove(description, move))) break;
       if (!prefersStillness()) await new Promise((resume) => setTimeout(resume, MOVE_MS[extent]));
     }

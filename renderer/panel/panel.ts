@@ -24,7 +24,7 @@ export class Panel extends Part {
 
   protected override render(): TemplateResult {
     const { title, panel } = this.description;
-    const { machine, running, powered } = this.view;
+    const { machine, running, powered, switchedOn } = this.view;
     return html`
       <div class="badge">
         <span>${panel.maker}</span>
@@ -34,7 +34,7 @@ export class Panel extends Part {
       <div class="lamps" role="group" aria-label="Lamps. Press one to change its bit">${this.lamps()}</div>
       <div class="pilots">
         <span><i class="lens ${running ? "lit" : ""}"></i>Run</span>
-        <span><i class="lens ${powered ? "lit" : ""}"></i>Power</span>
+        ${button(html`<i class="lens ${powered ? "lit" : ""}"></i>Power`, () => core.command(`power ${switchedOn ? "off" : "on"}`), { pressed: switchedOn, title: "The power switch", class: "power" })}
         ${this.plug()}
       </div>
       <div class="controls">

@@ -24,6 +24,20 @@ export function focusOn(selector: string): void {
 
 export const focusTeletype = (): void => focusOn("ff-teleprinter textarea");
 
+/** People click a control and go on typing. Those who work by keyboard keep their place. */
+export function keepTeletypeInReach(): void {
+  const takeFocus = (): void => document.querySelector<HTMLElement>("ff-teleprinter textarea")?.focus();
+  addEventListener("click", ({ detail: clicks, target }) => {
+    if (clicks > 0 && (target as Element).closest("button")) takeFocus();
+  });
+  // The control that had the focus has gone from the page.
+  addEventListener(
+    "keydown",
+    ({ key }) => key !== "Tab" && document.activeElement === document.body && takeFocus(),
+    true,
+  );
+}
+
 function openDrawer(drawer: Drawer, focus = `#tab-${drawer}`): void {
   state.change({ drawer });
   focusOn(focus);

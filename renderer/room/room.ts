@@ -8,7 +8,7 @@ import { Part } from "../part.ts";
 import { type Drawer, dismiss, state } from "../state.ts";
 import { Sounds } from "../teleprinter/sounds.ts";
 import { shell } from "../transport.ts";
-import { ACTIONS, takeShortcut } from "./actions.ts";
+import { ACTIONS, focusTeletype, keepTeletypeInReach, takeShortcut } from "./actions.ts";
 import "../panel/panel.ts";
 import "../serial/serial.ts";
 import "../shelf/shelf.ts";
@@ -49,6 +49,7 @@ export class Room extends Part {
     core.readFrames((frame) => sounds.hear(frame));
     shell?.onMenu((action) => ACTIONS[action].perform());
     window.addEventListener("keydown", takeShortcut, true);
+    keepTeletypeInReach();
     window.addEventListener("dragover", (event) => event.preventDefault());
     window.addEventListener("drop", (event) => this.takeDrop(event));
   }
@@ -118,6 +119,7 @@ export class Room extends Part {
   private takeDrop(event: DragEvent): void {
     event.preventDefault();
     const device = (event.target as Element).closest<HTMLElement>("[data-reader]")?.dataset.reader;
+    focusTeletype();
     if (!state.view?.exhibiting) void openFiles(event.dataTransfer?.files ?? [], device);
   }
 }

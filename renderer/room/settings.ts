@@ -72,7 +72,6 @@ export class Settings extends Part {
   }
 
   private async fit({ model, memoryK, options }: Configuration): Promise<void> {
-    await core.ask({ type: "abandon" });
     await core.command(`machine ${model} memory=${memoryK}k options=${options.join(",") || "none"}`);
     this.draft = undefined;
   }

@@ -1,19 +1,17 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state as local } from "lit/decorators.js";
 import type { ShelfTape } from "../../core/workstation/protocol.ts";
-import { button, submitting } from "../controls.ts";
+import { button } from "../controls.ts";
 import { core, word } from "../core.ts";
 import { chooseFile, downloadFromShelf } from "../files.ts";
 import { Part } from "../part.ts";
 import { focusTeletype } from "../room/actions.ts";
 import { state } from "../state.ts";
+import "./machines.ts";
 import "./shelf.css";
-
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 export async function bootFromShelf(name: string): Promise<void> {
   focusTeletype();
-  await core.ask({ type: "abandon" });
   await core.command(`boot ${word(name)}`);
 }
 
@@ -44,6 +42,7 @@ export class Shelf extends Part {
         ${list((tape) => tape.origin === "own")} ${list((tape) => tape.origin === "historic" && tape.present)}
         ${list((tape) => tape.origin === "user")}
       </section>
+      <ff-machines></ff-machines>
       ${
         absent &&
         html`<section>
@@ -55,7 +54,6 @@ export class Shelf extends Part {
           ${list((tape) => !tape.present)}
         </section>`
       }
-      <section><h3>Saved machines</h3>${this.machines()}</section>
     `;
   }
 
@@ -125,29 +123,11 @@ export class Shelf extends Part {
     for (const name of names) await core.ask({ type: "fetch", name });
     // If it failed, the card offers to open a copy instead.
     if (!state.shelf.tapes.some((tape) => tape.name === this.opened && tape.origin === "user")) this.opened = names[0];
+    await this.updateComplete;
+    this.querySelector(".details")?.scrollIntoView({ block: "nearest" });
   }
 
   private mount({ name, textFile }: ShelfTape, reader: string): unknown {
     return core.command(`mount ${reader} ${word(name)}${textFile ? " as=text" : ""}`);
-  }
-
-  private machines(): TemplateResult {
-    const save = submitting(async (fields, form) => {
-      await core.ask({ type: "save-machine", name: String(fields.get("name")).trim() || this.description.title });
-      form.reset();
-    });
-    const rows = state.shelf.machines.map(
-      ({ name, savedAt }) => html`<li class="card machine spine">
-        <p class="title">${name} <span class="faint">${WHEN.format(savedAt)}</span></p>
-        ${button("Restore", () => core.ask({ type: "restore-machine", name }), { name: `Restore ${name}` })}
-      </li>`,
-    );
-    return html`
-      <form class="row" @submit=${save}>
-        <input id="machine-name" name="name" maxlength="60" aria-label="Name for this machine" placeholder="A name" autocomplete="off" />
-        <button>Save this one</button>
-      </form>
-      <ul>${rows}</ul>
-    `;
   }
 }

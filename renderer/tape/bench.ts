@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state as local } from "lit/decorators.js";
 import type { DeviceView } from "../../core/workstation/protocol.ts";
 import { freshSurface, oncePerPaint } from "../canvas.ts";
-import { button, counted, selector } from "../controls.ts";
+import { button, counted, selector, submitting } from "../controls.ts";
 import { core } from "../core.ts";
 import { download, toBase64 } from "../files.ts";
 import { Part } from "../part.ts";
@@ -45,7 +45,11 @@ export class Bench extends Part {
   }
 
   protected override willUpdate(): void {
-    const last = Math.max(0, (tapeIn(this.device)?.frames.length ?? 0) - 1);
+    if (!this.hasUpdated) {
+      this.cursor = this.anchor = this.device.tape?.position ?? 0;
+      this.top = this.cursor - 10;
+    }
+    const last = Math.max(0, (this.device.tape?.length ?? 0) - 1);
     this.cursor = Math.min(this.cursor, last);
     this.anchor = Math.min(this.anchor, last);
   }
@@ -71,7 +75,7 @@ export class Bench extends Part {
 
   private workArea(tape: MountedTape): TemplateResult {
     const { frames, blocks, fault } = tape;
-    const { cursor } = this;
+    const cursor = Math.min(this.cursor, frames.length - 1);
     const where = `Frame ${cursor} of ${frames.length}: ${octal(frames[cursor])} ${meaningOf(frames[cursor])}`;
     const block = blockAt(blocks, cursor)?.label ?? "outside any block";
     const channels = CHANNELS.map((channel) =>
@@ -117,24 +121,22 @@ export class Bench extends Part {
   private tools({ frames }: MountedTape): TemplateResult {
     const { name: device, tape } = this.device;
     const { start, end } = this.selection;
-    const spliceIn = (event: Event): void => {
-      const menu = event.target as HTMLSelectElement;
-      void core.ask({ type: "splice", device, at: start, remove: 0, base64: "", tape: menu.value });
-      menu.value = "";
-    };
+    const spliceIn = submitting((fields) =>
+      core.ask({ type: "splice", device, at: start, remove: 0, base64: "", tape: String(fields.get("tape")) }),
+    );
     const others = state.shelf.tapes.filter(({ present, textFile }) => present && !textFile);
     const fileName = (tape?.name.split(/[\\/]/).at(-1) ?? "tape").replace(/(\.ptp)?$/, ".ptp");
     return html`<div class="row">
       ${button(`Cut ${counted(end - start, "frame")}`, () => this.splice(start, end - start, []))}
       ${button("Insert blank", () => this.splice(start, 0, [0]))}
       ${button("Undo", () => core.ask({ type: "undo-splice", device }), { disabled: !this.view.undoable.includes(device) })}
-      <select aria-label="Splice in a tape from the shelf" @change=${spliceIn}>
-        <option value="">Splice in…</option>
-        ${others.map(({ name }) => html`<option>${name}</option>`)}
-      </select>
       ${button("Read from here", () => core.command(`rewind ${device} ${start}`))}
       ${button("Save", () => download(fileName, frames))}
-    </div>`;
+    </div>
+    <form class="row" @submit=${spliceIn}>
+      <select name="tape" aria-label="Tape to splice in">${others.map(({ name }) => html`<option>${name}</option>`)}</select>
+      <button>Splice it in</button>
+    </form>`;
   }
 
   private splice(at: number, remove: number, insert: readonly number[]): void {
@@ -143,8 +145,11 @@ export class Bench extends Part {
   }
 
   private mend(channel: number): void {
-    const frame = tapeIn(this.device)?.frames[this.cursor] ?? 0;
-    this.splice(this.cursor, 1, [frame ^ (1 << (channel - 1))]);
+    const frames = tapeIn(this.device)?.frames;
+    if (!frames) return;
+    // Changed here too, so that a second click before the answer builds on the first.
+    frames[this.cursor] ^= 1 << (channel - 1);
+    this.splice(this.cursor, 1, [frames[this.cursor]]);
   }
 
   private get rows(): { height: number; count: number } {

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state as local, property } from "lit/decorators.js";
+import { X_OFF } from "../../core/peripherals/asr33/codes.ts";
 import type { DeviceView } from "../../core/workstation/protocol.ts";
 import { freshSurface, oncePerPaint } from "../canvas.ts";
 import { type ButtonTraits, button, counted, prefersStillness, selector, submitting } from "../controls.ts";
@@ -77,7 +78,7 @@ export class Station extends Part {
           @lostpointercapture=${this.letGo}
           @keydown=${this.nudge}
         ></canvas>
-        ${tape ? nothing : html`<p>${kind === "reader" ? "Drop a tape here" : "No tape"}</p>`}
+        ${tape ? nothing : html`<p>${kind === "reader" && !this.view.exhibiting ? "Drop a tape here" : "No tape"}</p>`}
       </div>
       ${this.titling ? this.titleForm() : html`<div class="row">${this.levers()}${kind === "reader" ? this.readerButtons() : this.punchButtons()}</div>`}
     `;
@@ -87,7 +88,15 @@ export class Station extends Part {
     const { kind, tape } = this.device;
     if (!tape) return "";
     if (kind === "punch") return counted(tape.length, "frame");
+    if (this.stoppedByCode) return "stopped by X-OFF";
     return tape.position >= tape.length ? "run out" : (tape.name.split(/[\\/]/).at(-1) ?? "");
+  }
+
+  /** A reader with a lever stops a frame or two past X-OFF. */
+  private get stoppedByCode(): boolean {
+    const { buttons, running, tape } = this.device;
+    const justRead = tape && tapeIn(this.device)?.frames.subarray(Math.max(0, tape.position - 3), tape.position);
+    return buttons !== undefined && !running && (justRead?.some((frame) => (frame & 0o177) === X_OFF) ?? false);
   }
 
   /** Two stations have buttons alike, so each says whose it is. */
@@ -158,7 +167,7 @@ export class Station extends Part {
     const punch = submitting(async (fields) => {
       if (await core.command(`feed ${this.name} ${word(String(fields.get("title")))}`)) close();
     });
-    return html`<form class="row" @submit=${punch}>
+    return html`<form class="row" @submit=${punch} @keydown=${({ key }: KeyboardEvent) => key === "Escape" && close()}>
       <input name="title" maxlength="60" aria-label="Title to punch" placeholder="Title" autocomplete="off" />
       <button>Punch</button>${button("Cancel", close)}
     </form>`;

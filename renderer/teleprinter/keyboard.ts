@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state as local } from "lit/decorators.js";
 import { withArrows } from "../../core/peripherals/asr33/codes.ts";
+import { COLUMNS } from "../../core/peripherals/asr33/strikes.ts";
 import { core } from "../core.ts";
 import { Part } from "../part.ts";
-import { strike } from "./typing.ts";
+import { KEY_STRUCK, strike } from "./typing.ts";
 
 type Latch = "SHIFT" | "CTRL" | "REPT";
 
@@ -49,7 +50,7 @@ function codeOf(key: string, latched: readonly Latch[]): string {
   return String.fromCharCode(latched.includes("CTRL") ? code & ~LETTER_BIT : code);
 }
 
-/** The Model 33's keyboard. SHIFT and CTRL stay down for one key; REPT repeats the next key until another is pressed. */
+/** The Model 33's keyboard. SHIFT and CTRL stay down for one key; REPT repeats the next key for a line, or until another is pressed. */
 @customElement("ff-keyboard")
 export class Keyboard extends Part {
   protected override readonly topics = [];
@@ -83,6 +84,7 @@ export class Keyboard extends Part {
   }
 
   private press(key: string): void {
+    this.dispatchEvent(new Event(KEY_STRUCK, { bubbles: true }));
     const wasRepeating = this.repeating !== undefined;
     clearInterval(this.repeating);
     this.repeating = undefined;
@@ -99,7 +101,11 @@ export class Keyboard extends Part {
     strike(code);
     this.latched = this.latched.filter((latch) => latch === "REPT");
     if (this.latched.length === 0) return;
-    this.repeating = window.setInterval(() => this.view.backlog < 2 && strike(code), REPEAT_MS);
+    let left = COLUMNS;
+    this.repeating = window.setInterval(() => {
+      if (--left === 0) this.press("REPT");
+      else if (this.view.backlog < 2) strike(code);
+    }, REPEAT_MS);
   }
 
   private move(event: KeyboardEvent): void {

@@ -10,18 +10,18 @@ import { bootFromShelf } from "../shelf/shelf.ts";
 import { state } from "../state.ts";
 import { dipPen, MARGIN_COLUMNS, strikeLine, TYPEFACE } from "./ink.ts";
 import { TextLayer } from "./text-layer.ts";
-import { takeTyping } from "./typing.ts";
+import { KEY_STRUCK, takeTyping } from "./typing.ts";
 
 const FULL_RETURN_MS = 200;
 const SPACING_MS = 45;
 const LINE_FEED_MS = 80;
 /** The paper is no wider than this many rems a character, however wide the room. */
-const WIDEST_CELL_REM = 0.66;
+const WIDEST_CELL_REM = 0.76;
 
 /** The typing unit: the paper with its ink, the platen and the type head. */
 @customElement("ff-printer")
 export class Printer extends Part {
-  protected override readonly topics = ["view", "shelf", "roll"] as const;
+  protected override readonly topics = ["view", "shelf", "roll", "guide"] as const;
   private text?: TextLayer;
   private headColumn = 0;
   private headLine = 0;
@@ -39,6 +39,7 @@ export class Printer extends Part {
     this.text = text;
     takeTyping(text.terminal);
     text.terminal.onScroll(this.redraw);
+    this.parentElement?.addEventListener(KEY_STRUCK, () => text.terminal.scrollToBottom());
     this.onResize(this, () => this.fit(text));
     this.untilRemoved(core.readFrames(({ paper }) => paper && this.show(text, paper)));
     this.requestUpdate();
@@ -70,10 +71,10 @@ export class Printer extends Part {
   /** The first thing that a newcomer sees. */
   private invitation(): unknown {
     const [first] = state.shelf.tapes;
-    const { running, teletype } = this.view;
-    if (!first || running || teletype.mode !== "line" || state.guide || !state.roll.isBlank) return nothing;
+    const { running, powered, teletype } = this.view;
+    if (!first || running || !powered || teletype.mode !== "line" || state.guide || !state.roll.isBlank) return nothing;
     return html`<div class="invitation">
-      <h2>A ${this.description.title} and its teletype</h2>
+      <h2>The ${this.description.title} and its teletype</h2>
       <p>The power is on and the paper is fresh. Give it a tape.</p>
       ${button(`Boot ${first.title}`, () => bootFromShelf(first.name), { class: "primary" })}
       <p class="staff">or drop one of your own anywhere in this window</p>
@@ -111,6 +112,7 @@ export class Printer extends Part {
     if (bottomLine === this.headLine + 1 && this.text.scrolledBack === 0 && !prefersStillness()) {
       canvas.animate({ translate: [`0 ${cell.height}px`, "0 0"] }, LINE_FEED_MS);
     }
+    this.classList.toggle("scrolled-back", this.text.scrolledBack > 0);
     this.headLine = bottomLine;
     this.moveHead(state.roll.column);
   }

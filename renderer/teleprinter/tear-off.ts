@@ -24,6 +24,7 @@ const FORMATS = {
 export async function tearOff(extension: keyof typeof FORMATS): Promise<void> {
   const { lines, firstLine, currentLine } = state.roll;
   const { mostLines, make }: Format = FORMATS[extension];
+  if (state.roll.isBlank) return void notify("There is nothing on the paper yet.");
   const kept = lines.slice(-mostLines);
   download(`paper.${extension}`, await make(kept, currentLine + 1 - kept.length));
   if (currentLine - firstLine < mostLines) await core.ask({ type: "tear-paper", end: currentLine });

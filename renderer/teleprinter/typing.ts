@@ -6,6 +6,9 @@ import { notify } from "../state.ts";
 /** The most that the keyboard can queue. */
 const MOST_PASTED = 4_000_000;
 
+/** The event by which the keys on screen bring the paper back to the type head. */
+export const KEY_STRUCK = "key-struck";
+
 export function strike(keys: string): void {
   if (keys !== "") void core.ask({ type: "keys", keys });
 }

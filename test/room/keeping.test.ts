@@ -79,7 +79,7 @@ test("room settings of version 1 open whole", async () => {
   const { window } = await visit(home);
   const preferences = { theme: "dark", muted: true, glass: true, keyboard: false, quietSeconds: 600 };
   expect(window.view).toMatchObject({ preferences, speed: 10, exhibiting: false });
-  expect((await window.ask({ type: "journal" })).result).toBe("machine h316 memory=8k options=hsa\nset a 7\n");
+  expect((await window.ask({ type: "journal" })).result).toContain("\nmachine h316 memory=8k options=hsa\nset a 7\n");
 });
 
 test("a save that fails is reported, and tried again", async () => {
@@ -96,7 +96,13 @@ test("a wrong click loses nothing: the old machine, a replaced tape and a remove
   const { home, window } = await visit();
   await window.command('set a 4321\nblank punch\nfeed punch "I"\nblank punch\nmachine h316');
   expect([...readFileSync(join(home, "tapes/punched.ptp")).filter(Boolean)]).toEqual([0o101, 0o177, 0o101]);
-  await window.ask({ type: "restore-machine", name: "Before the last change" });
+  await window.command("set a 1");
+  await window.command("boot nim");
+  await eventually(() => window.shelf.machines.filter(({ rescued }) => rescued).length).toBe(2);
+  const [beforeBoot, beforeChange] = window.shelf.machines.map(({ name }) => name);
+  await window.ask({ type: "restore-machine", name: beforeBoot });
+  expect(await window.command("show a")).toEqual(["A=000001"]);
+  await window.ask({ type: "restore-machine", name: beforeChange });
   expect(await window.command("show a")).toEqual(["A=004321"]);
   await window.ask({ type: "shelf-remove", name: "punched.ptp" });
   expect(readdirSync(join(home, "trash"))).toEqual(["punched.ptp"]);
@@ -111,7 +117,7 @@ test("what the operator did, written down as a script, does it again", async () 
   await window.ask({ type: "command", text: "set nothing 1" });
   await window.command("stop\nset b 17\nstep 3");
   const { result: script } = await window.ask({ type: "journal" });
-  expect(script).toMatch(/^machine ddp516.*\nboot nim\ntype "23"\nwait \d+ms\nstop\nset b 17\nstep 3\n$/);
+  expect(script).toMatch(/^#.*\nmachine ddp516.*\nboot nim\ntype "23"\nwait \d+ms\nstop\nset b 17\nstep 3\n$/);
 
   writeFileSync(join(home, "again.ops"), script);
   const again = spawnSync(process.execPath, ["dist/node/fanfold.js", "run", join(home, "again.ops")], {
@@ -120,6 +126,15 @@ test("what the operator did, written down as a script, does it again", async () 
     env: { ...process.env, FANFOLD_HOME: home },
   });
   expect(again.stdout.replace(/ +$/gm, "").trimEnd()).toBe(window.lines.join("\n").trimEnd());
+});
+
+test("keys typed at a halted machine do not reach the next program", async () => {
+  const { window } = await visit();
+  await window.ask({ type: "keys", keys: "123" });
+  await window.command("speed max");
+  await window.command('boot nim\nwait "3? "\nwait 1s');
+  await eventually(() => window.lines.at(-1)).toBe("TAKE 1, 2 OR 3? ");
+  expect(window.lines.join()).not.toContain("I TAKE");
 });
 
 test("a script dropped on the window reaches only the shelf", async () => {

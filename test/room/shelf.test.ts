@@ -124,6 +124,15 @@ testWithShared("the FORTRAN and BASIC recipes work on text as people save it", a
   await window.command('speed max\nwait "8 256"');
 });
 
+testWithShared("a source with errors is not run, and the recipe says why", async () => {
+  const { window, open } = await visit();
+  for (const name of ["dap-16-mod2", "ldr-apm-pal-ap"])
+    await open("tape", readFileSync(historicTape(name)), "asr-reader");
+  await open("errors.dap", readFileSync(caseFile("dap-errors/errors.dap")));
+  const { error } = await window.ask({ type: "recipe", recipe: "dap-run", source: "errors.dap" });
+  expect(error).toContain("errors.dap: DAP-16 flagged errors");
+});
+
 testWithShared("our own tape is what Honeywell's assembler makes of its source", () => {
   const punched = join(freshHome(), "nim.ptp");
   const args = ["scripts/punch-program.js", "assets/programs/nim.dap", punched, join(SHARED, "series16/tapes")];

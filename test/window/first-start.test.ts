@@ -12,8 +12,8 @@ test("one click gives a running program, which the keyboard then plays", async (
   const { page } = await open();
   await page.locator(".invitation button").click();
   await paperOf(page).toContain("N I M");
-  await page.keyboard.type("2");
   await press(page, "Flat out");
+  await page.keyboard.type("2");
   await paperOf(page).toContain("TAKE 1, 2 OR 3? 2   I TAKE 1");
   await statusOf(page).toBe("Waiting for you to type");
   // The program keeps a bit of A for each of the twelve matches left.
@@ -24,6 +24,7 @@ testWithShared("a dropped BASIC tape boots, answers, and takes a long paste whol
   const { page, server } = await open();
   await press(page, "Flat out");
   await dropFile(page, "found in a box.bin", readFileSync(historicTape("basic-16")));
+  await dropFile(page, "while loading.txt", Buffer.from("10 END\n"));
   await paperOf(page).toContain("BASIC-16A");
   await eventually(() => page.locator("ff-shelf").textContent()).toContain("Answer NO and then YES");
   await typeAtTeletype(page, "no\nyes\nprint 6*8");
@@ -76,7 +77,7 @@ test.for(["light", "dark"])("axe finds nothing serious in the %s room, and it fi
     await statusOf(page).not.toMatch(/Loading/);
   }
   await paperOf(page).toContain("TAKE 1, 2 OR 3?");
-  for (const tab of ["Machine", "Tape", "Help"]) {
+  for (const tab of ["Machine", "Tape", "Serial", "Help"]) {
     await page.getByRole("tab", { name: tab }).click();
     await examine();
   }

@@ -44,6 +44,9 @@ test("an exhibit hides the tools, and resets itself after a quiet spell", async 
   await typeAtTeletype(page, "3");
   await paperOf(page).toContain("I TAKE");
   await paperOf(page).toMatch(/^(?![\s\S]*I TAKE)[\s\S]*TAKE 1, 2 OR 3\?/);
+  await typeAtTeletype(page, "1");
   await page.keyboard.press("Alt+Shift+X");
   await eventually(() => page.locator(".drawer").isVisible()).toBe(true);
+  await eventually(() => staff.lines.at(-1)).toBe("TAKE 1, 2 OR 3? ");
+  await paperOf(page).not.toContain("I TAKE");
 });

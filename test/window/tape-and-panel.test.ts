@@ -57,14 +57,14 @@ test("tape is dragged, inspected, mended, cut and spliced, with undo, and its or
   await press(page, "Inspect: High-speed reader");
   const frame = page.getByRole("slider", { name: "Frame" });
   const shows = (text) => eventually(() => frame.getAttribute("aria-valuetext")).toContain(text);
-  await frame.press("PageDown");
   await shows("Frame 20 of 200: 024");
   await press(page, "Channel 8");
   await shows("Frame 20 of 200: 224");
   await frame.press("Shift+ArrowUp");
   await press(page, "Cut 2 frames");
   await shows("Frame 19 of 198: 025");
-  await page.getByLabel("Splice in a tape").selectOption("count.ptp");
+  await page.getByLabel("Tape to splice in").selectOption("count.ptp");
+  await press(page, "Splice it in");
   await shows("of 398");
   expect(edited()).toEqual([...original.slice(0, 19), ...original, ...original.slice(21)]);
   for (const text of ["of 198", "of 200"]) {
@@ -83,6 +83,8 @@ test("the loader is toggled in by the switches, and loads a tape", async () => {
   while (!(await page.locator("ff-guide .step").textContent()).includes("store it in 3")) {
     await page.locator(".next-move").click();
   }
+  await press(page, "Reset");
+  await press(page, "Bit 2");
   await press(page, "Do the rest");
   await eventually(() => page.locator("ff-guide").textContent()).toContain("The loader is in");
   await statusOf(page).toContain("Halted at 00001");
@@ -107,7 +109,10 @@ test("lamps glow by duty cycle, and the plug can be pulled", async () => {
   await press(page, "Pull the plug");
   await statusOf(page).toContain("The power is off");
   await eventually(duty).toBe(0);
+  await press(page, "Power");
   await press(page, "Plug it in");
+  await statusOf(page).toContain("The power is off");
+  await press(page, "Power");
   await page.locator(".invitation button").click();
   await paperOf(page).toContain("N I M");
 });

@@ -1,7 +1,7 @@
 import type { Workstation } from "../../workstation/workstation.ts";
 import type { Keeper } from "./keeper.ts";
 
-/** An exhibit goes back to the state that it began in, once a visitor has left it alone for a while. */
+/** An exhibit goes back to the state that it began in, once a visitor has left it alone for a while, and at its end. */
 export class Exhibit {
   private timer?: NodeJS.Timeout;
 
@@ -18,6 +18,7 @@ export class Exhibit {
 
   switch(on: boolean): void {
     if (on && !this.showing) this.keeper.machines.write(this.file, this.workstation.save());
+    if (!on && this.showing) this.restore(this.file);
     this.showing = on;
     clearTimeout(this.timer);
   }

@@ -5,6 +5,7 @@ import type { ShelfView } from "../../workstation/protocol.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
 import { HomeFolder } from "../home.ts";
 import { RoomClaims } from "./claim.ts";
+import { isRescued } from "./rescue.ts";
 import { decodeRoomSettings, encodeRoomSettings, FIRST_SETTINGS, type RoomSettings } from "./room-file.ts";
 
 export const MACHINE_EXTENSION = ".fanfold";
@@ -56,7 +57,7 @@ export class Keeper {
 
   /** The name under which this room keeps a machine for some purpose of its own. */
   nameFor(purpose: string): string {
-    return `${purpose}${this.room === 1 ? "" : ` (room ${this.room})`}${MACHINE_EXTENSION}`;
+    return `${purpose} in room ${this.room}${MACHINE_EXTENSION}`;
   }
 
   restoreMachine(name: string): void {
@@ -69,7 +70,11 @@ export class Keeper {
     return this.machines
       .list()
       .filter(({ name }) => name.endsWith(MACHINE_EXTENSION) && name !== this.machineFile)
-      .map(({ name, modified }) => ({ name: name.slice(0, -MACHINE_EXTENSION.length), savedAt: modified }))
+      .map(({ name, modified }) => ({
+        name: name.slice(0, -MACHINE_EXTENSION.length),
+        savedAt: modified,
+        rescued: isRescued(name),
+      }))
       .sort((one, other) => other.savedAt - one.savedAt);
   }
 

@@ -1,10 +1,10 @@
 import { basename, dirname, parse } from "node:path";
 import { decodeTextFile, isTextFile } from "../../media/text-file.ts";
-import { BadInput } from "../../sim/faults.ts";
+import { BadInput, WorkFailed } from "../../sim/faults.ts";
 import { type Files, SCRIPT_FILE, TAPE_FILE } from "../../workstation/files.ts";
 import type { Journal } from "../../workstation/journal.ts";
 import type { Ports } from "../../workstation/ports.ts";
-import type { Procedure } from "../../workstation/procedure.ts";
+import { Abandoned, type Procedure } from "../../workstation/procedure.ts";
 import { runScript } from "../../workstation/script/script.ts";
 import { asWord } from "../../workstation/script/words.ts";
 import { Disk } from "../disk.ts";
@@ -13,6 +13,8 @@ import { type HomeFolder, packagePath } from "../home.ts";
 import { RECIPES, type Shelf } from "../shelf/shelf.ts";
 import { MACHINE_EXTENSION } from "./keeper.ts";
 import { readAnyKind, whatIsOpened } from "./opening.ts";
+
+const TAKES_OVER = /^\s*(boot|load|machine|restore)\s/i;
 
 /** Does the window's work on the machine. It is all done by script commands, so all of it can be written down. */
 export class Operator {
@@ -40,6 +42,7 @@ export class Operator {
   /** Returns what the commands printed. */
   async command(text: string): Promise<string[]> {
     const printed: string[] = [];
+    if (TAKES_OVER.test(text)) this.makeWay();
     await this.perform(this.script(undefined, text, this.shelf.besideDisk, (line) => printed.push(line)));
     return printed;
   }
@@ -55,12 +58,14 @@ export class Operator {
     if (kind === "text" || kind === "tape") {
       const shelved = this.shelf.add(name, bytes);
       const reader = device ?? Object.keys(this.engine.workstation.installation.readers)[0];
+      // A load or a recipe has the reader for now.
+      await this.engine.when(() => !this.engine.workstation.hurried);
       await this.command(`mount ${asWord(reader)} ${this.asMounted(shelved)}`);
       if (device === undefined) this.note(`${shelved} is on the shelf, and in the reader.`);
       return;
     }
-    this.abandon();
     if (kind === "script") {
+      this.makeWay();
       await this.perform(this.script(name, decodeTextFile(bytes), scriptFiles, this.note));
     } else if (kind === "program") {
       await this.command(
@@ -75,7 +80,6 @@ export class Operator {
   }
 
   async restore(file: string): Promise<void> {
-    this.abandon();
     await this.command(`restore ${asWord(this.machines.pathOf(file))}`);
   }
 
@@ -98,8 +102,20 @@ export class Operator {
     const names = { SOURCE: this.asMounted(source), OBJECT: asWord(this.shelf.freeName(`${parse(source).name}.obj`)) };
     const template = decodeTextFile(new Disk(packagePath("assets", "recipes")).read(`${name}.ops`, SCRIPT_FILE));
     const text = template.replace(/\$(SOURCE|OBJECT)/g, (_, word: keyof typeof names) => names[word]);
+    this.makeWay();
+    try {
+      await this.perform(this.engine.workstation.hurrying(this.script(undefined, text, this.shelf, this.note)));
+    } catch (error) {
+      throw error instanceof WorkFailed && !(error instanceof Abandoned)
+        ? new WorkFailed(recipe.failure).at(source)
+        : error;
+    }
+  }
+
+  /** Work that is under way, and keys that are waiting, were meant for the program that is about to go. */
+  private makeWay(): void {
     this.abandon();
-    await this.perform(this.engine.workstation.hurrying(this.script(recipe.title, text, this.shelf, this.note)));
+    this.engine.operate({ kind: "cancel-typing" });
   }
 
   private asMounted(name: string): string {

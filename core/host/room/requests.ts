@@ -3,7 +3,7 @@ import { recognise } from "../../media/recognise.ts";
 import { textOf } from "../../peripherals/asr33/strikes.ts";
 import type { Reader } from "../../peripherals/tape.ts";
 import { BadInput, blaming } from "../../sim/faults.ts";
-import { TAPE_FILE } from "../../workstation/files.ts";
+import { MACHINE_FILE, TAPE_FILE } from "../../workstation/files.ts";
 import type { Journal } from "../../workstation/journal.ts";
 import { PRESETS } from "../../workstation/line-settings.ts";
 import type { Preferences, Request, Result, RoomView } from "../../workstation/protocol.ts";
@@ -44,6 +44,9 @@ type Handlers = {
   ) => Result<Type> extends undefined ? unknown : Result<Type> | Promise<Result<Type>>;
 };
 
+const SCRIPT_HEADING =
+  "# Tapes are looked for beside this script, and then on the shelf. To hand it on, save copies of them too.";
+
 const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
 const fromBase64 = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
 
@@ -61,7 +64,7 @@ const HANDLERS: Handlers = {
   open: ({ name, base64, device }, { operator }) => operator.open(name, fromBase64(base64), device),
   tear: ({ device, into }, { operator }) => operator.tear(device, into),
   recipe: ({ recipe, source }, { operator }) => operator.followRecipe(recipe, source),
-  journal: (_, { journal }) => `${journal.script.join("\n")}\n`,
+  journal: (_, { journal }) => `${SCRIPT_HEADING}\n${journal.script.join("\n")}\n`,
   exhibit: ({ on }, { exhibit }) => exhibit.switch(on),
   "restore-machine": ({ name }, { operator }) => operator.restore(name + MACHINE_EXTENSION),
   "undo-splice": ({ device }, room) => room.operator.command(room.splicer.undo(device, headOf(room, device))),
@@ -111,6 +114,13 @@ const HANDLERS: Handlers = {
   }),
   "shelf-remove": ({ name }, room) => room.notify(`${name} has been moved to ${room.shelf.remove(name)}`),
 
+  "machine-file"({ name }, { keeper }) {
+    const file = name + MACHINE_EXTENSION;
+    return { name: file, base64: toBase64(keeper.machines.read(file, MACHINE_FILE)) };
+  },
+  "remove-machine": ({ name }, room) =>
+    room.notify(`${name} has been moved to ${room.keeper.machines.discard(name + MACHINE_EXTENSION)}`),
+
   async fetch({ name }, room) {
     if (room.fetching) throw new BadInput(`wait until ${room.fetching.name} has arrived`);
     const showProgress = (fraction: number): void => {
@@ -134,7 +144,8 @@ const HANDLERS: Handlers = {
   },
 };
 
-export const onlyLooks = ({ type }: Request): boolean => ["tape", "shelf-file", "journal", "ports"].includes(type);
+export const onlyLooks = ({ type }: Request): boolean =>
+  ["tape", "shelf-file", "machine-file", "journal", "ports"].includes(type);
 
 export async function answer(request: Request, room: Furniture): Promise<unknown> {
   return (HANDLERS[request.type] as (request: Request, room: Furniture) => unknown)(request, room);

@@ -16,9 +16,10 @@ import { Switchboard } from "../serial/switchboard.ts";
 import { ShelfCards } from "../shelf/cards.ts";
 import { Shelf } from "../shelf/shelf.ts";
 import { Exhibit } from "./exhibit.ts";
-import { Keeper } from "./keeper.ts";
+import { Keeper, MACHINE_EXTENSION } from "./keeper.ts";
 import { Operator } from "./operator.ts";
 import { answer, type Furniture, onlyLooks } from "./requests.ts";
+import { Rescue } from "./rescue.ts";
 import type { RoomSettings } from "./room-file.ts";
 import { Splicer } from "./splicer.ts";
 import { WindowLink } from "./window-link.ts";
@@ -44,6 +45,7 @@ export class Room implements Furniture {
   readonly exhibit: Exhibit;
   preferences: Preferences;
   fetching?: RoomView["fetching"];
+  private readonly rescue: Rescue;
   private readonly cards = new ShelfCards(this.shelf);
   private readonly lamps = new LampMeter(this.engine.workstation);
   private readonly windows = new Set<WindowLink>();
@@ -70,11 +72,13 @@ export class Room implements Furniture {
     this.operator = new Operator(this.engine, this.ports, this.shelf, this.keeper.machines, this.journal, (text) =>
       this.notify(text),
     );
+    this.rescue = new Rescue(workstation, this.keeper.machines, this.shelf, (text) => this.notify(text));
     const reset = (file: string): void => this.attend(() => this.operator.restore(file));
     this.exhibit = new Exhibit(workstation, this.keeper, reset, settings.exhibiting);
     this.exhibit.noteVisitor(this.preferences.quietSeconds);
 
-    workstation.discarding.observe((punch) => this.rescue(punch));
+    workstation.discarding.observe((punch) => this.beforeDiscarding(punch));
+    workstation.refitted.observe(() => this.stopLamps?.());
     workstation.refitted.observe(() => this.showFreshPaper());
     workstation.printed.observe((code) => {
       for (const window of this.windows) window.hear(code);
@@ -101,6 +105,7 @@ export class Room implements Furniture {
   }
 
   open(path: string): void {
+    this.rescue.noteRequest();
     this.attend(() => this.operator.openPath(path));
   }
 
@@ -136,6 +141,7 @@ export class Room implements Furniture {
       window.acknowledge();
     } else {
       const { id, request } = parsed.data;
+      this.rescue.noteRequest();
       const outcome = answer(request, this).then(
         (result) => window.send({ type: "reply", id, result }),
         (error) => window.send({ type: "reply", id, error: error instanceof Abandoned ? undefined : explain(error) }),
@@ -177,21 +183,11 @@ export class Room implements Furniture {
     if (this.windows.size > 0) this.stopLamps = this.engine.workstation.begin(this.lamps.watch(), ended, ended);
   }
 
-  /** A wrong click loses nothing: a tape about to be replaced goes on the shelf, and a machine is saved first. */
-  private rescue(punch: string | undefined): void {
-    const { workstation } = this.engine;
-    if (punch === undefined) {
-      this.stopLamps?.();
-      const untouched = workstation.now === 0 && workstation.log.entries.length === 0;
-      if (!untouched && !this.exhibit.on)
-        this.keeper.machines.write(this.keeper.nameFor("Before the last change"), workstation.save());
-      return;
-    }
-    const { frames } = workstation.installation.punches[punch].head;
-    if (frames.every((frame) => frame === 0)) return;
-    this.notify(
-      `The tape that was in the punch is on the shelf as ${this.shelf.add("punched.ptp", Uint8Array.from(frames))}.`,
-    );
+  private beforeDiscarding(punch: string | undefined): void {
+    // What visitors do to an exhibit is meant to be thrown away.
+    if (this.exhibit.on) return;
+    if (punch === undefined) this.rescue.keepMachine(MACHINE_EXTENSION);
+    else this.rescue.keepTape(punch);
   }
 
   private settings(): RoomSettings {

@@ -1,9 +1,10 @@
-import { renameSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
+import { basename } from "node:path";
 import contents from "../../../assets/shelf.json" with { type: "json" };
 import { CATALOGUE, lookUp } from "../../media/catalogue.ts";
 import { BadInput } from "../../sim/faults.ts";
 import { type FileKind, type Files, TAPE_FILE } from "../../workstation/files.ts";
-import { Disk, onDisk } from "../disk.ts";
+import { Disk } from "../disk.ts";
 import { HomeFolder, packagePath } from "../home.ts";
 
 export const OWN_PROGRAMS = contents.programs;
@@ -35,7 +36,7 @@ export class Shelf implements Files {
   /** Whatever had the name before goes to the trash. */
   write(name: string, content: Uint8Array | string): void {
     if (/[\\/]/.test(name)) throw new BadInput("a script opened in the window can write only to the shelf").at(name);
-    if (this.folder.has(name)) this.moveToTrash(this.folder.pathOf(name), name);
+    if (this.folder.has(name)) this.folder.discard(name);
     this.folder.write(name, content);
   }
 
@@ -64,7 +65,7 @@ export class Shelf implements Files {
     if (!this.has(name) || !this.pathOf(name).startsWith(this.folder.path)) {
       throw new BadInput("this is not one of your tapes on the shelf").at(name);
     }
-    return this.moveToTrash(this.pathOf(name), name);
+    return this.folder.discard(basename(this.pathOf(name)));
   }
 
   /** Files that reach `disk` first, and the shelf for a name that is not there. */
@@ -88,13 +89,5 @@ export class Shelf implements Files {
   private holds(name: string, frames: Uint8Array): boolean {
     const sameSize = statSync(this.pathOf(name)).size === frames.length;
     return sameSize && Buffer.compare(this.read(name, TAPE_FILE), frames) === 0;
-  }
-
-  private moveToTrash(path: string, name: string): string {
-    const trash = new HomeFolder("trash");
-    const destination = trash.pathOf(trash.freeName(name));
-    trash.make();
-    onDisk(name, "it is gone already", () => renameSync(path, destination));
-    return destination;
   }
 }

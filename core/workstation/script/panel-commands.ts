@@ -177,11 +177,12 @@ export const PANEL_COMMANDS: Readonly<Record<string, Command>> = {
   },
 
   power: {
-    usage: "power fail|restore",
-    summary: "pull the plug, or put it back",
+    usage: "power fail|restore|off|on",
+    summary: "pull the plug, or put it back; or work the power switch",
     read(args) {
-      const present = choose(args.text(), ["fail", "restore"], "power command") === "restore";
-      return ({ workstation }) => workstation.operate({ kind: "mains", present });
+      const act = choose(args.text(), ["fail", "restore", "off", "on"], "power command");
+      const kind = act === "off" || act === "on" ? "power-switch" : "mains";
+      return ({ workstation }) => workstation.operate({ kind, present: act === "restore" || act === "on" });
     },
   },
 };

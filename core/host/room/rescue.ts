@@ -1,0 +1,58 @@
+import { rmSync } from "node:fs";
+import type { Workstation } from "../../workstation/workstation.ts";
+import type { HomeFolder } from "../home.ts";
+import type { Shelf } from "../shelf/shelf.ts";
+
+const MACHINES_KEPT = 12;
+const RESCUED = /^Before \d{4}-\d\d-\d\d \d\d\.\d\d\.\d\d/;
+
+export const isRescued = (name: string): boolean => RESCUED.test(name);
+
+/** A wrong click loses nothing: whatever is about to be replaced is put on the shelf first. */
+export class Rescue {
+  /** Something has been asked for since the last copy. A recipe that boots twice needs only one. */
+  private due = true;
+  private typedAt = false;
+
+  constructor(
+    private readonly workstation: Workstation,
+    private readonly machines: HomeFolder,
+    private readonly shelf: Shelf,
+    private readonly note: (text: string) => void,
+  ) {
+    workstation.keyTaken.observe(() => {
+      this.typedAt = true;
+    });
+  }
+
+  noteRequest(): void {
+    this.due = true;
+  }
+
+  keepMachine(extension: string): void {
+    const { workstation, machines } = this;
+    const untouched =
+      workstation.now === 0 && workstation.log.entries.every(({ input }) => input.kind === "cancel-typing");
+    const needed = this.due && !untouched;
+    this.due = false;
+    if (!needed) return;
+    // Sweden writes dates so that they sort.
+    const moment = new Date().toLocaleString("sv").replaceAll(":", ".");
+    const program = workstation.program ? ` ${workstation.program.name}` : "";
+    machines.write(machines.freeName(`Before ${moment}${program}${extension}`), workstation.save());
+    const kept = machines.list().filter(({ name }) => isRescued(name));
+    for (const { name } of kept.sort((one, other) => other.modified - one.modified).slice(MACHINES_KEPT)) {
+      rmSync(machines.pathOf(name), { force: true });
+    }
+    if (this.typedAt) this.note("The machine as it was is on the shelf, under “Kept for you”.");
+    this.typedAt = false;
+  }
+
+  keepTape(punch: string): void {
+    const { frames } = this.workstation.installation.punches[punch].head;
+    if (frames.every((frame) => frame === 0)) return;
+    this.note(
+      `The tape that was in the punch is on the shelf as ${this.shelf.add("punched.ptp", Uint8Array.from(frames))}.`,
+    );
+  }
+}
