@@ -7,7 +7,7 @@ const FIELDS: Record<keyof LineSettings, { word: string; label: string; options?
   baud: { word: "baud", label: "Baud" },
   dataBits: { word: "data-bits", label: "Data bits", options: { 5: "5", 6: "6", 7: "7", 8: "8" } },
   stopBits: { word: "stop-bits", label: "Stop bits", options: { 1: "1", 2: "2" } },
-  rate: { word: "rate", label: "Chars a second (0: no limit)" },
+  rate: { word: "rate", label: "Rate, if slower" },
   eighthBit: {
     word: "eighth-bit",
     label: "Eighth bit sent",

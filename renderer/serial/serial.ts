@@ -62,7 +62,7 @@ export class Serial extends Part {
   private portList(): unknown {
     if (this.ports.length === 0) return html`<p class="faint">None was found. Plug in an adapter, or type a path.</p>`;
     return this.ports.map(({ path, name, usb }) =>
-      button(html`${path} <small>${name} ${usb}</small>`, () => this.choosePort(path), {
+      button(html`<small>Use</small> ${path} <small>${name} ${usb}</small>`, () => this.choosePort(path), {
         pressed: path === this.path,
         class: "port",
       }),

@@ -44,7 +44,7 @@ export function strikeLine(
     const code = character.charCodeAt(0);
     // Each letter of the type cylinder sits a little high or low, and the ribbon is never quite even.
     const across = x + (column + 0.5 + (unevenness(number, order, 1) - 0.5) * 0.07) * cell.width;
-    const down = y + cell.height * (0.74 + (unevenness(code) - 0.5) * 0.035);
+    const down = Math.round(y + cell.height * 0.74) + cell.height * (unevenness(code) - 0.5) * 0.045;
     pen.globalAlpha = 0.7 + 0.27 * unevenness(number, order);
     if (character === "^" || character === "_") strikeArrow(pen, cell.width, character === "^", across, down);
     else pen.fillText(character, across, down);

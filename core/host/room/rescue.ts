@@ -31,9 +31,7 @@ export class Rescue {
 
   keepMachine(extension: string): void {
     const { workstation, machines } = this;
-    const untouched =
-      workstation.now === 0 && workstation.log.entries.every(({ input }) => input.kind === "cancel-typing");
-    const needed = this.due && !untouched;
+    const needed = this.due && !this.isUntouched;
     this.due = false;
     if (!needed) return;
     // Sweden writes dates so that they sort.
@@ -46,6 +44,14 @@ export class Rescue {
     }
     if (this.typedAt) this.note("The machine as it was is on the shelf, under “Kept for you”.");
     this.typedAt = false;
+  }
+
+  private get isUntouched(): boolean {
+    const { log, installation } = this.workstation;
+    const words = Array.from({ length: installation.configuration.memoryK * 1024 }, (_, at) =>
+      installation.machine.examine(at),
+    );
+    return log.entries.every(({ input }) => input.kind === "cancel-typing") && words.every((word) => word === 0);
   }
 
   keepTape(punch: string): void {

@@ -162,7 +162,7 @@ test.each([
   ["step -1", "not a whole decimal number"],
   ["press panic", 'there is no button "panic"'],
   ["switch mode fast", "choose MA, SI or RUN"],
-  ["power sideways", "choose fail or restore"],
+  ["power sideways", "choose fail, restore, off or on"],
   ["mount punch tape", "choose reader or asr-reader"],
   ["mount reader nowhere", "nowhere: there is no such file"],
   ["feed punch", "the punch has no tape"],
