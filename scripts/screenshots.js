@@ -2,7 +2,7 @@
 import { launchBrowser, openRoom, press } from "../test/support/browser.js";
 import { connect, serve } from "../test/support/served.js";
 
-const SCENE = String.raw`
+const SCENE = `
   speed max
   boot nim
   blank asr-punch

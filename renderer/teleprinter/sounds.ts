@@ -33,6 +33,7 @@ const BELL_PARTIALS = [
   { hertz: 4410, level: 0.07, decay: 0.4 },
 ];
 
+const START_UP_MS = 600;
 const VOLUME = 0.35;
 const MOTOR_LEVEL = 0.05;
 /** The motor is heard this long after the last character. A hum all day would wear. */
@@ -48,9 +49,8 @@ export class Sounds {
   private restTimer?: number;
 
   constructor() {
-    // A page may not make a sound before it has been touched. Starting up then also keeps the delay from the first ink.
-    for (const touch of ["pointerdown", "keydown"])
-      addEventListener(touch, () => this.startUp(), { capture: true, once: true });
+    // Opening the sound device takes a tenth of a second, which neither the first paint nor the first key should wait for.
+    setTimeout(() => this.startUp(), START_UP_MS);
   }
 
   hear({ printed = [], view }: Frame): void {
@@ -59,7 +59,8 @@ export class Sounds {
       void this.audio?.context.suspend();
       return;
     }
-    if (printed.length + moved.length === 0) return;
+    // A page may not make a sound before it has been touched.
+    if (printed.length + moved.length === 0 || !navigator.userActivation.hasBeenActive) return;
     this.wake();
     if (printed.includes(BELL)) this.ring();
     for (const code of printed) this.knock(noiseOf(code));
@@ -73,7 +74,6 @@ export class Sounds {
   }
 
   private startUp(): void {
-    if (this.audio) return;
     this.audio = buildAudio();
     this.restSoon();
   }

@@ -40,6 +40,7 @@ async function keyToInk(page, operator) {
     };
   });
   await page.getByLabel("Teletype keyboard").focus();
+  await sleep(1500);
   // Characters that are not on the paper yet.
   for (const key of "bdfgjpquxyz456789#$%") {
     await page.keyboard.press(key);
