@@ -46,8 +46,8 @@ export class Engine {
   }
 
   /** Performs a procedure, and lets no more emulated time pass once it is over. */
-  performLast<Result>(procedure: Procedure<Result>): Promise<Result> {
-    return this.perform(this.stoppingAfter(procedure));
+  performLast<Result>(procedure: Procedure<Result>, signal?: AbortSignal): Promise<Result> {
+    return this.perform(this.stoppingAfter(procedure), signal);
   }
 
   /** Resolves once `condition` holds, now or after some turn. */

@@ -1,6 +1,6 @@
-import { BadInput } from "../sim/faults.ts";
-import { compareTapes, type Difference, MOST_DIFFERING_FRAMES } from "./compare.ts";
+import { compareTapes, type Difference } from "./compare.ts";
 import { endOfHoles, octal, skipBlanks } from "./contents.ts";
+import { vote } from "./vote.ts";
 
 /** A stretch on which the passes do not agree. */
 export interface Dispute {
@@ -15,24 +15,28 @@ export interface Dispute {
 export interface Merger {
   readonly frames: Uint8Array;
   readonly disputes: readonly Dispute[];
+  /** The passes, from 1, that were too unlike the rest to be lined up. */
+  readonly setAside: readonly number[];
 }
 
 /** Differences this close are voted on together, since they could have been lined up in more than one way. */
 const MARGIN = 6;
 
-/** Lines up several readings of one tape, and keeps what most of them say. The leader and trailer are the first's. */
+/**
+ * Lines up several readings of one tape, and keeps what most of them say.
+ * They are compared with the one of middling length, since a pass that was cut short, or ran on, is at an extreme.
+ */
 export function mergePasses(passes: readonly Uint8Array[]): Merger {
-  const bodies = passes.map((pass) => pass.subarray(skipBlanks(pass, 0), endOfHoles(pass)));
-  const [reference] = bodies;
-  const differences = bodies.map((body, index) => {
-    const comparison = compareTapes(reference, body);
-    if (!comparison.unlike) return comparison.differences;
-    throw new BadInput(
-      `pass ${index + 1} differs from the first in over ${MOST_DIFFERING_FRAMES} frames, so they cannot be lined up`,
-    );
-  });
+  const bodyOf = (pass: Uint8Array): Uint8Array => pass.subarray(skipBlanks(pass, 0), endOfHoles(pass));
+  const reference = passes.map(bodyOf).sort((one, other) => one.length - other.length)[Math.floor(passes.length / 2)];
+  const comparisons = passes.map((pass) => ({ pass, ...compareTapes(reference, bodyOf(pass)) }));
+  const setAside = comparisons.flatMap(({ unlike }, index) => (unlike ? index + 1 : []));
+  const voters = comparisons.filter(({ unlike }) => !unlike);
+  const bodies = voters.map(({ pass }) => bodyOf(pass));
+  const differences = voters.map((voter) => voter.differences);
 
-  const pieces = [passes[0].subarray(0, skipBlanks(passes[0], 0))];
+  const first = voters[0].pass;
+  const pieces = [first.subarray(0, skipBlanks(first, 0))];
   const disputes: Dispute[] = [];
   let [length, done] = [pieces[0].length, 0];
   for (const { start, end } of disputedStretches(reference, differences.flat())) {
@@ -45,8 +49,8 @@ export function mergePasses(passes: readonly Uint8Array[]): Merger {
     pieces.push(reference.subarray(done, start), Uint8Array.from(kept));
     [length, done] = [length + kept.length, end];
   }
-  pieces.push(reference.subarray(done), passes[0].subarray(Math.max(endOfHoles(passes[0]), pieces[0].length)));
-  return { frames: joined(pieces), disputes };
+  pieces.push(reference.subarray(done), first.subarray(Math.max(endOfHoles(first), pieces[0].length)));
+  return { frames: joined(pieces), disputes, setAside };
 }
 
 function joined(pieces: readonly Uint8Array[]): Uint8Array {
@@ -88,42 +92,6 @@ function placeIn(differences: readonly Difference[], frame: number): number {
   return before.reduce((place, { added, removed }) => place + added.length - removed.length, frame);
 }
 
-function commonest<Value>(values: readonly Value[]): { value: Value; isMajority: boolean } {
-  const counts = values.map((value) => values.filter((other) => String(other) === String(value)).length);
-  const most = Math.max(...counts);
-  return { value: values[counts.indexOf(most)], isMajority: most > values.length / 2 };
-}
-
-/** Whether every frame of `reading`, and every gap between two, is as most of the passes have it. */
-function isUpheld(reading: readonly number[], readings: readonly (readonly number[])[]): boolean {
-  // Holes at either end keep blank frames from being taken for leader.
-  const framed = (frames: readonly number[]): Uint8Array => Uint8Array.from([1, ...frames, 1]);
-  const objections = readings.map((other) => compareTapes(framed(reading), framed(other)).differences);
-  const meet = (one: Difference, other: Difference): boolean =>
-    one.first <= other.first + other.removed.length && other.first <= one.first + one.removed.length;
-  const objectors = (place: Difference): number =>
-    objections.filter((own) => own.some((other) => meet(place, other))).length;
-  return objections.flat().every((place) => objectors(place) < readings.length / 2);
-}
-
-function vote(readings: readonly (readonly number[])[]): { kept: readonly number[]; settled: boolean } {
-  const whole = commonest(readings);
-  if (whole.isMajority) return { kept: whole.value, settled: true };
-  // Different passes went wrong close together. One of them may be right throughout.
-  const sameLength = readings.every(({ length }) => length === readings[0].length);
-  const upheld = sameLength ? undefined : readings.find((reading) => isUpheld(reading, readings));
-  if (upheld) return { kept: upheld, settled: true };
-  // If not, those that lost and gained no frames can still vote frame by frame.
-  const length = commonest(readings.map((reading) => reading.length)).value;
-  const voters = readings.filter((reading) => reading.length === length);
-  const kept = Array.from({ length }, (_, at) => commonest(voters.map((reading) => reading[at])).value);
-  const support = (frame: number, at: number): number => voters.filter((reading) => reading[at] === frame).length;
-  return {
-    kept,
-    settled: voters.length > readings.length / 2 && kept.every((frame, at) => support(frame, at) > readings.length / 2),
-  };
-}
-
 /** Leaves out the frames at either end on which all readings agree. */
 function narrowed({ frame, readings, settled }: Dispute): Dispute {
   const [first] = readings;
@@ -138,7 +106,7 @@ function narrowed({ frame, readings, settled }: Dispute): Dispute {
   };
 }
 
-const FRAMES_QUOTED = 8;
+const FRAMES_QUOTED = 16;
 
 export function describeDispute({ frame, readings, settled }: Dispute): string {
   const quote = (reading: readonly number[]): string =>

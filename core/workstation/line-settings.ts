@@ -60,7 +60,8 @@ export const SETTING_KEYS = Object.keys(lineSettings.shape) as (keyof LineSettin
 /** What a setting can be, for people. */
 export function choicesFor(key: keyof LineSettings): string {
   const schema = lineSettings.shape[key];
-  if (schema instanceof z.ZodNumber) return `a number from ${schema.minValue} to ${schema.maxValue}`;
+  if (schema instanceof z.ZodNumber)
+    return `a ${schema.format === "safeint" ? "whole " : ""}number from ${schema.minValue} to ${schema.maxValue}`;
   return oneOf(schema instanceof z.ZodEnum ? schema.options : [...schema.values]);
 }
 
@@ -83,15 +84,25 @@ export function readLineChoice(textOf: (key: string) => string | undefined): Lin
 
 const FASTEST_TELETYPE_BAUD = 300;
 
-/** With nothing remembered and no preset, a console that is too fast to be a teletype is taken for a glass terminal. */
+/** A preset's keys, echo and eighth bit are for a console. Tape, and a computer, get only its speed and framing. */
+export function presetFor(role: Role, preset: LineSettings): LineSettings {
+  const { baud, stopBits, rate } = preset;
+  return role === "console" ? preset : { ...ASR33, baud, stopBits, rate };
+}
+
+/**
+ * Fills in what was not chosen: from the preset, or else from the last time. With neither, or at a speed that means
+ * other equipment, a line that is too fast for a teletype is taken for a glass terminal's.
+ */
 export function completeSettings(
   { preset, settings }: LineChoice,
   role: Role,
   remembered?: LineSettings,
 ): LineSettings {
-  const isFast = (settings.baud ?? 0) > FASTEST_TELETYPE_BAUD;
-  const guess = isFast ? (role === "console" ? PRESETS.glass : { ...ASR33, stopBits: 1 as const }) : ASR33;
-  const complete = { ...(preset ? PRESETS[preset] : (remembered ?? guess)), ...settings };
+  const isFast = (baud = 0): boolean => baud > FASTEST_TELETYPE_BAUD;
+  const stillFits = settings.baud === undefined || isFast(settings.baud) === isFast(remembered?.baud);
+  const guess = PRESETS[preset ?? (isFast(settings.baud) ? "glass" : "asr33")];
+  const complete = { ...(remembered && !preset && stillFits ? remembered : presetFor(role, guess)), ...settings };
   if (complete.flow === "rts-cts" && complete.readerRun === "rts") {
     throw new BadInput("RTS cannot both control the flow and run the reader; use reader-run=dtr");
   }
@@ -106,11 +117,13 @@ export const wireTime = ({ baud, dataBits, stopBits }: LineSettings): number =>
 export const characterTime = (settings: LineSettings): number =>
   Math.max(wireTime(settings), settings.rate > 0 ? 1000 / settings.rate : 0);
 
+const SAID_ANYWAY = ["baud", "dataBits", "stopBits", "rate"];
+
 /** For people: `110 baud 8N2, 10 characters a second`, and whatever else is not plain. */
 export function describeSettings(settings: LineSettings): string {
   const { baud, dataBits, stopBits } = settings;
   const rate = Number((1000 / characterTime(settings)).toPrecision(3));
-  const unusual = SETTING_KEYS.slice(4).filter((key) => settings[key] !== ASR33[key]);
+  const unusual = SETTING_KEYS.filter((key) => !SAID_ANYWAY.includes(key) && settings[key] !== ASR33[key]);
   const extras = unusual.map((key) => `${writtenName(key)}=${settings[key]}`);
   return [`${baud} baud ${dataBits}N${stopBits}`, `${rate} characters a second`, ...extras].join(", ");
 }

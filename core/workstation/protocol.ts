@@ -69,7 +69,8 @@ interface Results {
   "shelf-file": { name: string; base64: string };
   "machine-file": { name: string; base64: string };
   journal: string;
-  ports: { ports: readonly PortView[]; presets: Readonly<Record<string, LineSettings>> };
+  /** The presets are by role, and then by name. */
+  ports: { ports: readonly PortView[]; presets: Readonly<Record<string, Readonly<Record<string, LineSettings>>>> };
   /** Its name on the shelf. */
   tear: string;
 }
@@ -181,7 +182,7 @@ export interface PortView {
   /** Vendor and product, as `067b:2303`. */
   readonly usb?: string;
   /** The settings last chosen for it. */
-  readonly remembered?: LineSettings;
+  readonly remembered?: Partial<Record<Role, LineSettings>>;
 }
 
 /** Bytes that went one way along a line. */

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, state as local } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import type { LineSettings, PortView, Role } from "../../core/workstation/protocol.ts";
+import type { LineSettings, PortView, Result, Role } from "../../core/workstation/protocol.ts";
 import { button, choices, menu } from "../controls.ts";
 import { core, word } from "../core.ts";
 import { Part } from "../part.ts";
@@ -28,13 +28,17 @@ const ROLE_HINTS: Record<Role, string> = {
 export class Serial extends Part {
   protected override readonly topics = ["view", "shelf"] as const;
   @local() private ports: readonly PortView[] = [];
-  @local() private presets: Readonly<Record<string, LineSettings>> = {};
+  @local() private presetsByRole: Result<"ports">["presets"] = {};
   @local() private path = "";
   @local() private farEnd: Role = "console";
   /** Absent until the core has said what the presets are. */
   @local() private settings?: LineSettings;
   @local() private passes = "1";
   @local() private tape = "";
+
+  private get presets(): Readonly<Record<string, LineSettings>> {
+    return this.presetsByRole[this.farEnd] ?? {};
+  }
 
   protected override async firstUpdated(): Promise<void> {
     await this.lookForPorts();
@@ -52,7 +56,7 @@ export class Serial extends Part {
           placeholder="A path, or telnet:2323"
           spellcheck="false"
           .value=${live(this.path)}
-          @input=${(event: Event) => this.choosePort((event.target as HTMLInputElement).value)}
+          @input=${(event: Event) => this.choose((event.target as HTMLInputElement).value, this.farEnd)}
         />
       </section>
       ${this.settings && this.form(this.settings)}
@@ -62,7 +66,7 @@ export class Serial extends Part {
   private portList(): unknown {
     if (this.ports.length === 0) return html`<p class="faint">None was found. Plug in an adapter, or type a path.</p>`;
     return this.ports.map(({ path, name, usb }) =>
-      button(html`<small>Use</small> ${path} <small>${name} ${usb}</small>`, () => this.choosePort(path), {
+      button(html`<small>Use</small> ${path} <small>${name} ${usb}</small>`, () => this.choose(path, this.farEnd), {
         pressed: path === this.path,
         class: "port",
       }),
@@ -75,7 +79,7 @@ export class Serial extends Part {
     );
     const idle = { disabled: this.path.trim() === "" || this.view.busy };
     return html`<section class="stack">
-      ${menu("At the far end", choices(ROLE_TITLES), this.farEnd, (role) => Object.assign(this, { farEnd: role }))}
+      ${menu("At the far end", choices(ROLE_TITLES), this.farEnd, (role) => this.choose(this.path, role as Role))}
       <p class="faint">${ROLE_HINTS[this.farEnd]}</p>
       ${menu("Line", choices(PRESET_TITLES), preset ?? "My own settings", (name) => Object.assign(this, { settings: this.presets[name] ?? settings }))}
       <details>
@@ -109,23 +113,24 @@ export class Serial extends Part {
   }
 
   private async run(command: string): Promise<void> {
-    const isTape = this.farEnd === "reader" || this.farEnd === "punch";
-    // A preset for a terminal must not change the frames of a tape.
-    const settings = this.settings && (isTape ? { ...this.settings, eighthBit: "keep" as const } : this.settings);
-    const printed = await core.command(`${command} ${settings ? settingsWords(settings) : ""}`);
+    const printed = await core.command(`${command} ${this.settings ? settingsWords(this.settings) : ""}`);
     if (printed?.length) notify(printed.join(" "));
   }
 
-  private choosePort(path: string): void {
-    const forTelnet = path.startsWith("telnet:") && !this.path.startsWith("telnet:") ? this.presets.glass : undefined;
-    this.settings = this.ports.find((port) => port.path === path)?.remembered ?? forTelnet ?? this.settings;
-    this.path = path;
+  /** What suits one kind of equipment can spoil another's data, so settings do not carry over between them. */
+  private choose(path: string, farEnd: Role): void {
+    const isTelnet = path.startsWith("telnet:");
+    const sameKind = farEnd === this.farEnd && isTelnet === this.path.startsWith("telnet:");
+    Object.assign(this, { path, farEnd });
+    const remembered = this.ports.find((port) => port.path === path)?.remembered?.[farEnd];
+    this.settings = remembered ?? (sameKind ? this.settings : this.presets[isTelnet ? "glass" : "asr33"]);
   }
 
   private async lookForPorts(): Promise<void> {
     const found = await core.ask({ type: "ports" });
     if (!found) return;
-    Object.assign(this, found);
-    this.settings ??= found.presets.asr33;
+    this.ports = found.ports;
+    this.presetsByRole = found.presets;
+    this.settings ??= this.presets.asr33;
   }
 }

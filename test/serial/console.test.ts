@@ -110,6 +110,8 @@ testWithCable(
     await said("preset=adapter baud=1200");
     expect(await said("")).toContain("1200 baud 8N1, 10 characters a second\n");
 
+    expect(await said("baud=110")).toContain("110 baud 8N2, 10 characters a second\n");
+
     const newer = '{"format":"fanfold-adapters","version":2}';
     writeFileSync(file("serial/adapters.json"), newer);
     expect(await said("baud=600")).toContain("newer Fanfold");
@@ -130,6 +132,25 @@ testWithCable("a missing port, a busy one, a plain file and a wrong setting each
     const run = fanfold("boot", "nim", ...args);
     expect([await run.status, run.stderr]).toEqual([2, expect.stringMatching(new RegExp(`^fanfold: .*${cure}.*\n$`))]);
   }
+});
+
+testWithCable(
+  "a glass terminal's cursor keys and line ends mean the same when they come a byte at a time",
+  async () => {
+    const { cable, script } = await cableForTest();
+    const run = script(`connect console ${cable.near} preset=glass echo=none eighth-bit=keep\n${ANSWERER}\nwait halt`);
+    await eventually(() => run.stderr).toContain("The console is at");
+    for (const byte of "a\x1b[D\r\nb") await Promise.all([cable.send(byte), sleep(30)]);
+    await eventually(() => cable.received.map((byte) => byte ^ 0o377)).toEqual([0o301, 0o215, 0o302]);
+  },
+);
+
+testWithCable("trying a busy port leaves its settings alone", async () => {
+  const { cable, fanfold } = await cableForTest();
+  const settings = () => spawnSync("stty", ["-a", "-F", cable.far], { encoding: "utf8" }).stdout;
+  const before = settings();
+  expect(await fanfold("boot", "nim", "--serial", cable.far, "--flow", "rts-cts").status).toBe(2);
+  expect([settings(), before]).toEqual([before, expect.stringContaining("9600")]);
 });
 
 test("a telnet client on loopback is the console, one at a time", async () => {

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cureFor, listFromKernel } from "../../core/host/serial/ports.ts";
+import { lookUp } from "../../core/media/catalogue.ts";
 import { mergePasses } from "../../core/media/merge.ts";
-import { historicTape } from "../support/needs.ts";
+import { recognise } from "../../core/media/recognise.ts";
+import { historicTape, testWithShared } from "../support/needs.ts";
 import { freshHome } from "../support/served.js";
 import { ALL_BYTES, cableForTest, eventually, testWithCable, testWithCableAndTapes } from "./bench.ts";
 
@@ -158,6 +160,62 @@ test("three readings with errors in different places merge into the tape itself"
     { numRuns: 500 },
   );
 });
+
+testWithShared("a real tape with thirty errors in each of three passes, and a fourth pass cut short, is mended", () => {
+  const tape = [...readFileSync(historicTape("basic-16"))];
+  const slips = fc.uniqueArray(fc.integer({ min: 3, max: 1270 }), { minLength: 90, maxLength: 90 });
+  fc.assert(
+    fc.property(fc.noShrink(fc.noBias(slips)), (places) => {
+      const slip = (frames, place, kind) =>
+        frames.toSpliced(place * 10, kind === 0 ? 0 : 1, ...(kind === 1 ? [] : [frames[place * 10] ^ 0o104]));
+      const own = (pass) => places.filter((_, index) => index % 3 === pass).sort((one, other) => other - one);
+      const passes = [0, 1, 2].map((pass) => own(pass).reduce((frames, place) => slip(frames, place, place % 3), tape));
+      const { frames, setAside } = mergePasses([tape.slice(0, 5000), ...passes].map((pass) => Uint8Array.from(pass)));
+      // Two passes that each lose a frame of the same blank gap do out-vote the third, and no harm is done.
+      expect([lookUp(frames)?.name, recognise(frames).fault, setAside]).toEqual(["basic-16", undefined, [1]]);
+    }),
+    { numRuns: 10 },
+  );
+});
+
+test("a lost frame between two changed ones is mended", () => {
+  const tape = [...Buffer.from("THE QUICK BROWN FOX JUMPS OVER")];
+  const { frames, disputes } = mergePasses(
+    [tape.with(10, 67), tape.toSpliced(14, 1), tape.with(20, 75)].map((pass) => Uint8Array.from(pass)),
+  );
+  expect([[...frames], disputes.map(({ settled }) => settled)]).toEqual([tape, [true]]);
+});
+
+testWithCable("a capture whose port is lost in mid-tape waits for it, and says where the gap is", async () => {
+  const { cable, fanfold, file } = await cableForTest();
+  const run = fanfold("tape", "capture", cable.near, "--quiet", "1500ms", "--monitor", "-o", "got.ptp");
+  await eventually(() => prompts(run)).toBe(1);
+  await cable.send([1, 2, 3]);
+  await eventually(() => run.stderr).toContain("003");
+  await cable.unplug();
+  await eventually(() => run.stderr).toContain("has gone");
+  await (await cable.plug()).attend();
+  await eventually(() => run.stderr).toContain("is connected");
+  await cable.send([4]);
+  expect([await run.status, run.stderr]).toEqual([1, expect.stringContaining("lost at frame 3")]);
+  expect([...readFileSync(file("got.ptp"))]).toEqual([1, 2, 3, 4]);
+});
+
+testWithCable(
+  "a script's capture keeps what it read when interrupted, and takes nothing from a console's settings",
+  async () => {
+    const { cable, script, file } = await cableForTest();
+    const run = script(
+      `connect console ${cable.near} flow=x-on\ndisconnect console\ncapture ${cable.near} got.ptp passes=2 quiet=300ms`,
+    );
+    await eventually(() => prompts(run)).toBe(1);
+    await cable.send(TAPE);
+    await eventually(() => prompts(run)).toBe(2);
+    run.child.kill("SIGINT");
+    await run.status;
+    expect([...readFileSync(file("got.ptp"))]).toEqual(TAPE);
+  },
+);
 
 test("neighbouring errors are out-voted frame by frame, and two passes that differ have no majority", () => {
   const tape = Uint8Array.from(ALL_BYTES.slice(1, 60));

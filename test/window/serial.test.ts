@@ -22,6 +22,8 @@ testWithCable(
     await choose(page, cable.near, "A terminal");
     await press(page, "Connect");
     await noticesOf(page).toContain("9600 baud 8N1");
+    await command(page, "connect console /no/such/port");
+    await noticesOf(page).toContain("there is no such port");
     await command(page, "boot nim");
     await eventually(() => cable.text).toContain("OR 3? ");
     await cable.send("2");

@@ -40,7 +40,7 @@ export async function bootTape(path: string, flags: BootFlags): Promise<void> {
   const ports = new Switchboard(engine, say);
   const port = consolePortOf(flags);
   verified(tape);
-  if (flags.monitor) ports.connected.observe(monitor);
+  if (flags.monitor) ports.connected.observe(({ cable }) => monitor(cable));
   // However the command ends, by a signal or a closed output too.
   process.once("exit", () => keepPunchedTapes(workstation, { punch: flags.punch }));
   try {
@@ -50,7 +50,7 @@ export async function bootTape(path: string, flags: BootFlags): Promise<void> {
     else await (port === undefined ? operateByPipe(engine, booting) : operateByPort(engine, booting, flags.mirror));
   } finally {
     engine.stop();
-    await ports.close();
+    await ports.close(process.stdin.isTTY);
   }
 }
 
@@ -59,8 +59,12 @@ function consolePortOf(flags: BootFlags): string | undefined {
   const { preset, settings } = lineChoiceOf(flags);
   if (serial !== undefined && telnet !== undefined)
     throw new BadInput("the console can be --serial or --telnet, not both");
-  if (serial === undefined && telnet === undefined && (preset || Object.keys(settings).length > 0)) {
-    throw new BadInput("line settings such as --baud need a port; name one with --serial");
+  if (
+    serial === undefined &&
+    telnet === undefined &&
+    (preset || flags.mirror || flags.monitor || Object.keys(settings).length > 0)
+  ) {
+    throw new BadInput("--baud, --mirror and the other flags of a line need a port; name one with --serial");
   }
   return telnet === undefined ? serial : `telnet:${telnet}`;
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { description, version } from "../../../package.json" with { type: "json" };
 import { Fault } from "../../sim/faults.ts";
 import { reportFault, say } from "./output.ts";
@@ -84,7 +84,8 @@ const terminalCommand = withExample(
   .option("--duplex <kind>", "half, or full for a computer that echoes (default: half)")
   .option("--line-pause <duration>", "a rest after each line of piped or pasted text, such as 500ms")
   .option("--reader <file>", "a tape or text file for the reader, which X-ON starts")
-  .option("--feed <file>", "the same, and start the reader at once, as for booting")
+  .addOption(new Option("--feed <file>", "the same, and start the reader at once, as for booting").conflicts("reader"))
+  .option("--tape-control <kind>", "honeywell, standard, or manual so that no code stops the reader or punch")
   .option("--punch <file>", "switch the punch on, and write what it punches here")
   .option("--monitor", "show the bytes on the line")
   .action(async (flags) => (await import("./remote.ts")).serveAsTeletype(flags));
@@ -139,13 +140,15 @@ tapeVerb("to-text <files...>", "read a source tape as text", "to-text hello.ptp 
 withLineFlags(
   tapeVerb("capture [file]", "read a real tape into an image", "capture --serial /dev/ttyUSB0 --passes 3 -o found.ptp")
     .option("--serial <path>", "the port that the reader is on")
+    .option("--monitor", "show the bytes on the line")
     .option("--passes <number>", "read it this many times, and out-vote the errors")
     .option("--quiet <duration>", "the silence that ends a pass (default: 3s)"),
 ).action(async (file, flags) => (await serialTools()).capture(file, flags));
 withLineFlags(
   withExample(tape.command("send <files...>"), "fanfold tape send hello.ptp --serial /dev/ttyUSB0")
     .description("feed tapes to a real punch or loader")
-    .option("--serial <path>", "the port that it is on"),
+    .option("--serial <path>", "the port that it is on")
+    .option("--monitor", "show the bytes on the line"),
 ).action(async (files, flags) => (await serialTools()).send(files, flags));
 tapeVerb(
   "merge <files...>",

@@ -1,4 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { endOfHoles } from "../../media/contents.ts";
+import type { Reader } from "../../peripherals/tape.ts";
 import type { BootReport } from "../../workstation/booting.ts";
 import type { Procedure } from "../../workstation/procedure.ts";
 import { runScript } from "../../workstation/script/script.ts";
@@ -16,6 +18,7 @@ import { operateAtTerminal } from "./terminal.ts";
 interface TerminalFlags extends LineFlags {
   readonly serial: string;
   readonly duplex?: string;
+  readonly tapeControl?: string;
   readonly linePause?: string;
   readonly reader?: string;
   readonly feed?: string;
@@ -33,11 +36,12 @@ export async function serveAsTeletype(flags: TerminalFlags): Promise<void> {
   const ports = new Switchboard(engine, say);
   const tape = flags.feed ?? flags.reader;
   if (tape !== undefined) mountFile(workstation, "asr-reader", tape);
-  if (flags.monitor) ports.connected.observe(monitor);
+  if (flags.monitor) ports.connected.observe(({ cable }) => monitor(cable));
   process.once("exit", () => keepPunchedTapes(workstation, { "asr-punch": flags.punch }));
 
   const commands = [
     `teletype duplex=${asWord(flags.duplex ?? "half")} line-pause=${asWord(flags.linePause ?? "0s")}`,
+    `teletype tape-control=${asWord(flags.tapeControl ?? "honeywell")}`,
     ...(flags.punch === undefined ? [] : ["blank asr-punch", "press punch-on"]),
   ];
   function* setUp(): Procedure<BootReport> {
@@ -55,8 +59,15 @@ export async function serveAsTeletype(flags: TerminalFlags): Promise<void> {
     await (process.stdin.isTTY ? operateAtTerminal(engine, ports, setUp()) : typeAndListen(engine, setUp()));
   } finally {
     engine.stop();
-    await ports.close();
+    await ports.close(process.stdin.isTTY);
+    sayWhatIsLeft(workstation.installation.teletype.reader.head);
   }
+}
+
+function sayWhatIsLeft({ tape, position }: Reader["head"]): void {
+  const left = tape ? endOfHoles(tape.frames) - position : 0;
+  if (left > 0)
+    say(`${left} frames were left in the reader, which stops at X-OFF; --tape-control manual reads straight through`);
 }
 
 async function typeAndListen(engine: Engine, setUp: Procedure<BootReport>): Promise<void> {

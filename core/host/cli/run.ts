@@ -6,7 +6,7 @@ import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
 import { Switchboard } from "../serial/switchboard.ts";
 import { Shelf } from "../shelf/shelf.ts";
-import { PrintedOutput } from "./output.ts";
+import { ENDING_SIGNALS, PrintedOutput } from "./output.ts";
 
 export async function run(path: string): Promise<void> {
   const text = decodeTextFile(new Disk().read(path, SCRIPT_FILE));
@@ -21,10 +21,13 @@ export async function run(path: string): Promise<void> {
     print: (line) => output.print(line),
     note: (message) => output.note(message),
   });
+  // A capture that is interrupted must still keep what it has read.
+  const interruption = new AbortController();
+  for (const signal of ENDING_SIGNALS) process.once(signal, () => interruption.abort());
   try {
-    await engine.performLast(script);
+    await engine.performLast(script, interruption.signal);
   } finally {
     output.finish();
-    await ports.close();
+    await ports.close(interruption.signal.aborted);
   }
 }

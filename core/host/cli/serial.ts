@@ -4,7 +4,7 @@ import { readTape } from "../../workstation/files.ts";
 import { type LineChoice, readLineChoice } from "../../workstation/line-settings.ts";
 import { readCapturing } from "../../workstation/ports.ts";
 import { Disk } from "../disk.ts";
-import type { Connection } from "../serial/connection.ts";
+import type { Cable } from "../serial/cable.ts";
 import { testLine } from "../serial/line-test.ts";
 import { listPorts } from "../serial/ports.ts";
 import { captureTape, type Job, keepBestOf, sendTape } from "../serial/tape-gear.ts";
@@ -27,7 +27,7 @@ export const lineChoiceOf = (flags: object): LineChoice =>
   readLineChoice((key) => (flags as Record<string, string | undefined>)[key]);
 
 /** Shows every byte on standard error: `>` for those sent and `<` for those received. */
-export function monitor({ cable }: Connection): void {
+export function monitor(cable: Cable): void {
   cable.traffic.observe(({ sent, codes }) =>
     say(`${sent ? ">" : "<"} ${codes.map((code) => octal(code, 3)).join(" ")}`),
   );
@@ -46,7 +46,7 @@ export async function testPort(path: string, flags: { pattern?: boolean }): Prom
 }
 
 /** Does a job that Ctrl-C ends early and in good order. */
-async function asJob(work: (job: Job) => Promise<void>): Promise<void> {
+async function asJob(flags: LineFlags, work: (job: Job) => Promise<void>): Promise<void> {
   const line = new ProgressLine();
   const stopping = new AbortController();
   for (const signal of ENDING_SIGNALS) process.once(signal, () => stopping.abort());
@@ -54,7 +54,12 @@ async function asJob(work: (job: Job) => Promise<void>): Promise<void> {
     line.show("");
     say(text);
   };
-  await work({ progress: (text) => line.show(text), remark, stopped: stopping.signal }).finally(() => line.show(""));
+  await work({
+    progress: (text) => line.show(text),
+    remark,
+    watch: flags.monitor ? monitor : undefined,
+    stopped: stopping.signal,
+  }).finally(() => line.show(""));
 }
 
 function tapeWriter(path: string | undefined): (frames: Uint8Array) => void {
@@ -69,7 +74,7 @@ export function capture(name: string | undefined, flags: GearFlags): Promise<voi
   if (path === undefined) throw new BadInput('name the port with --serial; "fanfold ports" lists them');
   const keep = tapeWriter(flags.output ?? (flags.serial === undefined ? undefined : name));
   const [choice, capturing] = [lineChoiceOf(flags), readCapturing(flags.passes, flags.quiet)];
-  return asJob((job) => captureTape(path, choice, capturing, keep, job));
+  return asJob(flags, (job) => captureTape(path, choice, capturing, keep, job));
 }
 
 const readTapes = (paths: readonly string[]): Uint8Array[] =>
@@ -79,7 +84,7 @@ export function send(paths: readonly string[], flags: GearFlags): Promise<void> 
   const path = flags.serial;
   if (path === undefined) throw new BadInput('name the port with --serial; "fanfold ports" lists them');
   const [choice, frames] = [lineChoiceOf(flags), Buffer.concat(readTapes(paths))];
-  return asJob((job) => sendTape(path, choice, frames, job));
+  return asJob(flags, (job) => sendTape(path, choice, frames, job));
 }
 
 export function merge(paths: readonly string[], flags: GearFlags): void {

@@ -5,7 +5,7 @@ import type { Reader } from "../../peripherals/tape.ts";
 import { BadInput, blaming } from "../../sim/faults.ts";
 import { MACHINE_FILE, TAPE_FILE } from "../../workstation/files.ts";
 import type { Journal } from "../../workstation/journal.ts";
-import { PRESETS } from "../../workstation/line-settings.ts";
+import { PRESETS, presetFor, ROLES } from "../../workstation/line-settings.ts";
 import type { Preferences, Request, Result, RoomView } from "../../workstation/protocol.ts";
 import { choose } from "../../workstation/script/command.ts";
 import { keysFromText } from "../../workstation/text-import.ts";
@@ -47,6 +47,13 @@ type Handlers = {
 const SCRIPT_HEADING =
   "# Tapes are looked for beside this script, and then on the shelf. To hand it on, save copies of them too.";
 
+const PRESETS_BY_ROLE = Object.fromEntries(
+  ROLES.map((role) => [
+    role,
+    Object.fromEntries(Object.entries(PRESETS).map(([name, preset]) => [name, presetFor(role, preset)])),
+  ]),
+);
+
 const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
 const fromBase64 = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
 
@@ -82,7 +89,7 @@ const HANDLERS: Handlers = {
     );
     return {
       ports: [...found, ...named.map((path) => ({ path, name: "", remembered: known[path] }))],
-      presets: PRESETS,
+      presets: PRESETS_BY_ROLE,
     };
   },
 

@@ -7,6 +7,8 @@ import {
   type LineSettings,
   lineSettings,
   PRESETS,
+  presetFor,
+  ROLES,
   type Role,
 } from "../../workstation/line-settings.ts";
 import { checked, parseStored } from "../../workstation/stored.ts";
@@ -18,18 +20,19 @@ import { isTelnet, TelnetOutlet } from "./telnet-outlet.ts";
 
 const FORMAT = { format: "fanfold-adapters", version: 1, noun: "file of serial settings" };
 const FILE = "adapters.json";
-const adaptersFile = z.object({ adapters: z.record(z.string(), lineSettings) });
+const adaptersFile = z.object({ adapters: z.record(z.string(), z.partialRecord(z.enum(ROLES), lineSettings)) });
 
-/** The settings last chosen for each adapter. */
-export function rememberedSettings(): Record<string, LineSettings> {
+/** The settings last chosen for each adapter, for each kind of equipment that has been on it. */
+export function rememberedSettings(): Record<string, Partial<Record<Role, LineSettings>>> {
   const folder = new HomeFolder("serial");
   if (!folder.has(FILE)) return {};
   const text = decodeTextFile(folder.read(FILE, { noun: FORMAT.noun, mostBytes: 1024 * 1024 }));
   return blaming(folder.pathOf(FILE), () => checked(adaptersFile, parseStored(text, FORMAT), FORMAT).adapters);
 }
 
-function remember(identity: string, settings: LineSettings): void {
-  const adapters = { ...rememberedSettings(), [identity]: settings };
+function remember(identity: string, role: Role, settings: LineSettings): void {
+  const known = rememberedSettings();
+  const adapters = { ...known, [identity]: { ...known[identity], [role]: settings } };
   const { format, version } = FORMAT;
   new HomeFolder("serial").write(FILE, `${JSON.stringify({ format, version, adapters }, null, 2)}\n`);
 }
@@ -45,15 +48,6 @@ function unlessFaulty<Result>(work: () => Result, remark: (text: string) => void
   }
 }
 
-/** Tape must pass untouched, whatever a console on the same adapter wanted. It can still be asked for outright. */
-const FOR_TAPE: Partial<LineSettings> = { eighthBit: "keep", returnDelay: 0 };
-const FOR_ROLE: Record<Role, Partial<LineSettings>> = {
-  console: {},
-  computer: { eighthBit: "keep" },
-  reader: { ...FOR_TAPE, flow: "none" },
-  punch: FOR_TAPE,
-};
-
 export interface PreparedOutlet {
   readonly outlet: Outlet;
   readonly settings: LineSettings;
@@ -68,18 +62,16 @@ export async function prepareOutlet(
   choice: LineChoice,
   remark: (text: string) => void,
 ): Promise<PreparedOutlet> {
-  const identity = isTelnet(path) ? "telnet" : await identityOf(path);
+  const overTelnet = isTelnet(path);
+  const identity = overTelnet ? "telnet" : await identityOf(path);
   const known = unlessFaulty(rememberedSettings, remark);
-  const earlier =
-    (known && Object.hasOwn(known, identity) ? known[identity] : undefined) ??
-    (isTelnet(path) ? PRESETS.glass : undefined);
-  const chosen = completeSettings(choice, role, earlier);
-  const settings = { ...chosen, ...FOR_ROLE[role], ...choice.settings };
+  const usual = overTelnet ? presetFor(role, PRESETS.glass) : undefined;
+  const settings = completeSettings(choice, role, known?.[identity]?.[role] ?? usual);
   const saysAnything = choice.preset !== undefined || Object.keys(choice.settings).length > 0;
   return {
-    outlet: isTelnet(path) ? new TelnetOutlet(path) : new SerialOutlet(path, identity, settings),
+    outlet: overTelnet ? new TelnetOutlet(path) : new SerialOutlet(path, identity, settings),
     settings,
-    remember: () => known && saysAnything && unlessFaulty(() => remember(identity, chosen), remark),
+    remember: () => known && saysAnything && unlessFaulty(() => remember(identity, role, settings), remark),
   };
 }
 

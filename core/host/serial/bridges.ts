@@ -37,15 +37,30 @@ function rewire(
   return () => Object.assign(line, { terminal, computer, portTime: undefined });
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it matches the start of an escape sequence
+const UNFINISHED_SEQUENCE = /^\x1b(O|\[[ -?]{0,16})?$/;
+
+/** Turns what a glass terminal sends into keys. Its escape sequences and line ends arrive a character at a time. */
+function glassKeyboard(): (sent: string) => string {
+  let [held, previous] = ["", ""];
+  return (sent) => {
+    const endsLineAgain = previous === "\r" && sent === "\n";
+    const whole = held + sent;
+    previous = sent;
+    held = UNFINISHED_SEQUENCE.test(whole) ? whole : "";
+    return held !== "" || endsLineAgain ? "" : keysFromTerminal(whole).keys;
+  };
+}
+
 /** A real terminal. Ours stays on the line beside it, as a mirror and as the queue for its keys. */
 function consoleBridge(workstation: Workstation, cable: Cable): Bridge {
   const readsTape = (): boolean => workstation.installation.teletype.reader.running;
+  const glassKeys = glassKeyboard();
   const asKeys = (bytes: Uint8Array): number[] => {
     const text = Buffer.from(bytes.map((byte) => byte & 0o177)).toString("latin1");
-    const keys =
-      cable.settings.keys === "glass"
-        ? keysFromTerminal(text).keys
-        : [...text].map((key) => keyFor(key) ?? key).join("");
+    const keys = [...text]
+      .map((sent) => (cable.settings.keys === "glass" ? glassKeys(sent) : (keyFor(sent) ?? sent)))
+      .join("");
     // Honeywell's programs expect channel 8 punched, whatever parity the keyboard makes. BREAK has no bits at all.
     return [...keys].map((key) => (key === "\0" ? 0 : key.charCodeAt(0) | CHANNEL_8));
   };

@@ -14,6 +14,8 @@ const RETRY_MS = 200;
 const BATCH_MS = 10;
 /** A character that is written late by no more than this does not put back those after it. */
 const LATENESS_MADE_UP_MS = 20;
+/** A far end that takes nothing for this long is not waited for at the end. */
+const STALL_MS = 1000;
 /** An echo that has not come back by then is not coming. */
 const ECHO_PATIENCE_MS = 1000;
 
@@ -88,10 +90,13 @@ export class Cable {
     }
   }
 
-  /** Resolves once all has been sent. A far end that has gone, or is holding us off, is not waited for. */
+  /** Resolves once all has been sent, or after a spell in which none could be. */
   async finish(): Promise<void> {
-    await this.until(() => this.queued === 0 || !this.plugged || this.heldOff);
-    if (this.plugged && !this.heldOff) await sleep(Math.max(0, this.freeAt - performance.now()));
+    const patience = STALL_MS + characterTime(this.settings) + this.settings.returnDelay;
+    const began = performance.now();
+    while (this.queued > 0 && this.plugged && performance.now() - Math.max(began, this.freeAt) < patience)
+      await sleep(BATCH_MS);
+    if (this.queued === 0) await sleep(Math.max(0, this.freeAt - performance.now()));
   }
 
   async close(): Promise<void> {
@@ -121,7 +126,7 @@ export class Cable {
   private unplug(channel: Channel | undefined): void {
     if (!channel || channel !== this.channel) return;
     this.channel = undefined;
-    this.remarked.emit(`${this.name} has gone. Nothing queued is lost, and work goes on when it is back`);
+    this.remarked.emit(`${this.name} has gone. What is queued for it is kept until it is back`);
     this.changed.emit();
     void channel.close().then(() => this.keepTrying());
   }
@@ -162,21 +167,33 @@ export class Cable {
     return this.heldOff;
   }
 
+  /** BREAK goes alone, and so does a RETURN that is to be rested after. */
+  private nextBatch(): { codes: number[]; rest: number } {
+    const { returnDelay } = this.settings;
+    const restAfter = (code: number): number => ((code & 0o177) === RETURN ? returnDelay : 0);
+    const next = this.queue.slice(0, Math.ceil(BATCH_MS / characterTime(this.settings)));
+    const codes = next.some((code) => code === BREAK || restAfter(code) > 0) ? next.slice(0, 1) : next;
+    return { codes, rest: restAfter(codes[0]) };
+  }
+
+  /** Where the line cannot be held open, a character of all zeros is the nearest thing to BREAK. */
+  private byteFor(code: number): number {
+    const { eighthBit } = this.settings;
+    if (code === BREAK) return 0;
+    return eighthBit === "keep" ? code : withEighthBit(code & 0o177, eighthBit);
+  }
+
   private async sendBatch(channel: Channel): Promise<void> {
-    const { eighthBit, returnDelay, echo } = this.settings;
-    const pace = characterTime(this.settings);
+    const { codes, rest } = this.nextBatch();
+    const bytes = codes.map((code) => this.byteFor(code));
     const now = performance.now();
     const startsAt = now - this.freeAt > LATENESS_MADE_UP_MS ? now : this.freeAt;
-    const endsBatch = (code: number): boolean => code === BREAK || (returnDelay > 0 && (code & 0o177) === RETURN);
-    const next = this.queue.slice(0, Math.ceil(BATCH_MS / pace));
-    const codes = next.some(endsBatch) ? next.slice(0, 1) : next;
-    const bytes = codes.map((code) =>
-      code === BREAK ? 0 : eighthBit === "keep" ? code : withEighthBit(code & 0o177, eighthBit),
-    );
-    if (echo === "suppress") for (const code of bytes) this.echoes.push({ code, until: now + pace + ECHO_PATIENCE_MS });
-    // Where the line cannot be held open, a character of all zeros is the nearest thing.
-    if (codes[0] !== BREAK || !(await channel.sendBreak(BREAK_MS))) await channel.write(Uint8Array.from(bytes));
-    this.freeAt = startsAt + pace * codes.length + (endsBatch(codes[0]) ? returnDelay : 0);
+    const endsAt = startsAt + characterTime(this.settings) * codes.length;
+    if (this.settings.echo === "suppress")
+      this.echoes.push(...bytes.map((code) => ({ code, until: endsAt + ECHO_PATIENCE_MS })));
+    const broke = codes[0] === BREAK && (await channel.sendBreak(BREAK_MS));
+    if (!broke) await channel.write(Uint8Array.from(bytes));
+    this.freeAt = endsAt + rest;
     this.queue.splice(0, codes.length);
     this.traffic.emit({ sent: true, codes: bytes });
     this.changed.emit();

@@ -50,8 +50,11 @@ export class Connection implements Wire {
 
   get obstacle(): string | undefined {
     const { plugged, name } = this.cable;
-    if (plugged) return this.role === "computer" ? `The teletype is on line to the computer at ${name}` : undefined;
-    return `Waiting for the ${this.role} to be connected at ${name}`;
+    const { readers, settled } = this.engine.workstation.installation;
+    if (!plugged) return `Waiting for the ${this.role} to be connected at ${name}`;
+    if (this.role === "reader" && settled && readers.reader.starved)
+      return `Waiting for tape: start the reader at ${name}`;
+    return this.role === "computer" ? `The teletype is on line to the computer at ${name}` : undefined;
   }
 
   get view(): ConnectionView {

@@ -85,6 +85,16 @@ export function listFromKernel(ttys = "/sys/class/tty"): Found[] {
   });
 }
 
+/** Whether some program holds the lock that serialport takes. Only Linux tells. */
+export function isLocked(path: string): boolean {
+  if (!existsSync("/proc/locks")) return false;
+  const { dev, ino } = statSync(path);
+  const device = [(dev >> 8) & 0xfff, (dev & 0xff) | ((dev >> 12) & 0xfff00)].map((part) =>
+    part.toString(16).padStart(2, "0"),
+  );
+  return readFileSync("/proc/locks", "utf8").includes(` ${device.join(":")}:${ino} `);
+}
+
 /** The group that may use a device: dialout on most systems, uucp on some. */
 function groupOf(path: string): string {
   const id = String(statSync(path, { throwIfNoEntry: false })?.gid);

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { BadInput } from "../../sim/faults.ts";
 import type { LineSettings } from "../../workstation/line-settings.ts";
 import type { Channel, ChannelListener, Outlet } from "./channel.ts";
-import { cureFor, listPorts, loadBinding, type OpenPort } from "./ports.ts";
+import { cureFor, isLocked, listPorts, loadBinding, type OpenPort } from "./ports.ts";
 
 /** An unplugged port can look open until it is next written to, so it is asked how it is. */
 const PRESENCE_MS = 250;
@@ -29,6 +29,8 @@ export class SerialOutlet implements Outlet {
     const path = moved?.path ?? this.name;
     try {
       if (process.platform !== "win32" && !statSync(path).isCharacterDevice()) throw new Error("inappropriate ioctl");
+      // serialport sets a port up before it tries the lock, and would spoil it for its owner.
+      if (isLocked(path)) throw new Error("busy");
       // The system's own X-ON and X-OFF handling stays off: those codes work the reader.
       const options = { path, baudRate, dataBits, stopBits, rtscts: flow === "rts-cts" };
       return new SerialChannel(await binding.open(options), this.settings, listener);

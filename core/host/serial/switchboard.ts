@@ -1,4 +1,5 @@
-import { BadInput } from "../../sim/faults.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { BadInput, WorkFailed } from "../../sim/faults.ts";
 import { Signal } from "../../sim/signal.ts";
 import { ticks } from "../../sim/time.ts";
 import { describeSettings, type LineChoice, type Role } from "../../workstation/line-settings.ts";
@@ -7,6 +8,7 @@ import type { Procedure } from "../../workstation/procedure.ts";
 import { waitFor } from "../../workstation/waits.ts";
 import type { Engine } from "../engine.ts";
 import { openCable } from "./adapters.ts";
+import type { Cable } from "./cable.ts";
 import { Connection } from "./connection.ts";
 import { testLine } from "./line-test.ts";
 import { captureTape, type Job, sendTape } from "./tape-gear.ts";
@@ -14,10 +16,14 @@ import { captureTape, type Job, sendTape } from "./tape-gear.ts";
 /** The teletype's line has only two ends, so one of these displaces the other. */
 const RIVALS: Partial<Record<Role, Role>> = { console: "computer", computer: "console" };
 
+/** Time for a teletype to finish the character or two that it has been given. */
+const LEAVING_MS = 300;
+
 /** All the real equipment that one workstation is joined to. */
 export class Switchboard implements Ports {
   readonly connections = new Map<Role, Connection>();
   readonly connected = new Signal<Connection>();
+  private readonly jobs = new Set<Promise<void>>();
   private readonly closing = new AbortController();
 
   constructor(
@@ -25,28 +31,33 @@ export class Switchboard implements Ports {
     private readonly remark: (text: string) => void,
   ) {}
 
-  /** With `patient`, a port that is not there is waited for. */
+  /** With `patient`, a port that is not there is waited for. Otherwise it fails, and what it displaced is put back. */
   async join(role: Role, path: string, choice: LineChoice, patient = false): Promise<void> {
-    for (const displaced of [role, RIVALS[role]]) await this.part(displaced);
-    const user = [...this.connections.values()].find(({ cable }) => cable.name === path);
+    const displaced = [...this.connections.values()].filter(
+      (other) => other.role === role || other.role === RIVALS[role],
+    );
+    const user = [...this.connections.values()].find(
+      (other) => other.cable.name === path && !displaced.includes(other),
+    );
     if (user) throw new BadInput(`this port is already the ${user.role}; disconnect that first`).at(path);
+    for (const other of displaced) await this.part(other.role);
     try {
-      const cable = await openCable(path, role, choice, this.remark, {
-        patient,
-        listen: (opening) => this.adopt(new Connection(this.engine, role, opening)),
-      });
+      const listen = (opening: Cable): void => this.adopt(new Connection(this.engine, role, opening));
+      const cable = await openCable(path, role, choice, this.remark, { patient, listen });
       const waiting = cable.plugged ? "" : ". Nothing is there yet";
       this.remark(`The ${role} is at ${path}: ${describeSettings(cable.settings)}${waiting}`);
     } catch (error) {
       await this.part(role);
+      for (const { role: former, cable } of displaced)
+        await this.join(former, cable.name, { settings: cable.settings }, true);
       throw error;
     }
   }
 
-  /** Lets each cable finish what it is sending, and closes it. */
-  async close(): Promise<void> {
+  /** Ends all jobs in good order, and closes every cable: at once if the user is `leaving`, or else when it has finished. */
+  async close(leaving = false): Promise<void> {
     this.closing.abort();
-    await Promise.all([...this.connections.keys()].map((role) => this.part(role)));
+    await Promise.all([...this.jobs, ...[...this.connections.keys()].map((role) => this.part(role, leaving))]);
   }
 
   connect(role: Role, path: string, choice: LineChoice): Procedure {
@@ -77,13 +88,18 @@ export class Switchboard implements Ports {
     this.connected.emit(connection);
   }
 
-  private async part(role: Role | undefined): Promise<void> {
-    const connection = role && this.connections.get(role);
+  private async part(role: Role, leaving = false): Promise<void> {
+    const connection = this.connections.get(role);
     if (!connection) return;
-    this.connections.delete(connection.role);
+    const { cable } = connection;
+    this.connections.delete(role);
     connection.part();
-    await connection.cable.finish();
-    await connection.cable.close();
+    await (leaving ? Promise.race([cable.finish(), sleep(LEAVING_MS)]) : cable.finish());
+    await cable.close();
+    if (cable.queued === 0) return;
+    const message = `${cable.queued} characters were not sent to ${cable.name}`;
+    if (role === "punch" && !leaving) throw new WorkFailed(`${message}; the emulated punch has the whole tape`);
+    this.remark(message);
   }
 
   /** Does work that takes real time, as a procedure. Abandoning the procedure asks the work to stop. */
@@ -98,12 +114,14 @@ export class Switchboard implements Ports {
     };
     const stopped = AbortSignal.any([stopping.signal, this.closing.signal]);
     let outcome: PromiseSettledResult<Result> | undefined;
-    void Promise.allSettled([work({ progress, remark: this.remark, stopped })]).then(([settled]) => {
+    const job = Promise.allSettled([work({ progress, remark: this.remark, stopped })]).then(([settled]) => {
       outcome = settled;
       if (stopped.aborted && settled.status === "rejected") this.remark(String(settled.reason.message));
       release();
       engine.wake();
+      this.jobs.delete(job);
     });
+    this.jobs.add(job);
     try {
       while (!outcome) yield* waitFor(engine.workstation, ticks(1));
     } finally {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describeDispute, mergePasses } from "../../media/merge.ts";
 import { describeKind, recognise } from "../../media/recognise.ts";
 import { ROLL_FRAMES } from "../../peripherals/tape.ts";
-import { Fault, WorkFailed } from "../../sim/faults.ts";
+import { BadInput, Fault, WorkFailed } from "../../sim/faults.ts";
 import { describeSettings, type LineChoice } from "../../workstation/line-settings.ts";
 import type { Capturing } from "../../workstation/ports.ts";
 import { Shelf } from "../shelf/shelf.ts";
@@ -18,6 +18,8 @@ const MOST_DISPUTES_LISTED = 50;
 export interface Job {
   progress(text: string): void;
   remark(text: string): void;
+  /** Called with the cable before it opens. */
+  watch?(cable: Cable): void;
   readonly stopped: AbortSignal;
 }
 
@@ -31,7 +33,10 @@ export async function captureTape(
 ): Promise<void> {
   const capture = new Capture();
   const cable = await openCable(path, "reader", choice, job.remark, {
-    listen: ({ received }) => received.observe((bytes) => capture.take(bytes)),
+    listen(opening) {
+      opening.received.observe((bytes) => capture.take(bytes));
+      job.watch?.(opening);
+    },
   });
   job.remark(`${path}: ${describeSettings(cable.settings)}`);
   const passes = await capture.read(cable, capturing, job);
@@ -40,6 +45,11 @@ export async function captureTape(
   if (passes.length === 0) throw new WorkFailed(`${path}: stopped before any frame came`);
   try {
     keepBestOf(passes, keep, job.remark);
+    if (capture.gap !== undefined && passes.length < 3) {
+      throw new WorkFailed(
+        `the tape was kept, but the port was lost at frame ${capture.gap}, and frames may be missing there`,
+      );
+    }
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const shelf = new Shelf();
@@ -54,21 +64,32 @@ export function keepBestOf(
   keep: (frames: Uint8Array) => void,
   remark: Job["remark"],
 ): void {
-  const { frames, disputes } = mergePasses(passes);
-  for (const dispute of disputes.slice(0, MOST_DISPUTES_LISTED)) remark(describeDispute(dispute));
+  const { frames, disputes, setAside } = mergePasses(passes);
+  const gravestFirst = disputes.toSorted((one, other) => Number(one.settled) - Number(other.settled));
+  for (const dispute of gravestFirst.slice(0, MOST_DISPUTES_LISTED)) remark(describeDispute(dispute));
+  if (disputes.length > MOST_DISPUTES_LISTED) remark(`and ${disputes.length - MOST_DISPUTES_LISTED} more places`);
+  for (const pass of setAside) remark(`Pass ${pass} was set aside: it is too unlike the others to be lined up`);
   keep(frames);
   const contents = recognise(frames);
   const unsettled = disputes.filter(({ settled }) => !settled).length;
   if (contents.fault) throw new WorkFailed(`the tape was kept, but ${contents.fault}; more passes may mend it`);
   if (unsettled > 0)
     throw new WorkFailed(`the tape was kept, but in ${unsettled} places no reading had a majority; take more passes`);
+  if (setAside.length >= passes.length / 2)
+    throw new WorkFailed("a tape was kept, but most passes do not bear it out; take more");
   const agreement = passes.length > 1 ? `; the ${passes.length} passes differed in ${disputes.length} places` : "";
   remark(`Kept ${frames.length} frames: ${describeKind(contents)}${agreement}`);
 }
 
 /** Feeds a tape to a real punch or loader. */
 export async function sendTape(path: string, choice: LineChoice, frames: Uint8Array, job: Job): Promise<void> {
-  const cable = await openCable(path, "punch", choice, job.remark);
+  const cable = await openCable(path, "punch", choice, job.remark, { listen: job.watch });
+  const { dataBits } = cable.settings;
+  const tooWide = frames.findIndex((frame) => frame >= 2 ** dataBits);
+  if (tooWide >= 0) {
+    await cable.close();
+    throw new BadInput(`frame ${tooWide} needs more than ${dataBits} data bits; set data-bits to 8`).at(path);
+  }
   job.remark(`${path}: ${describeSettings(cable.settings)}`);
   const sent = await feed(cable, frames, job);
   await cable.close();
@@ -78,6 +99,8 @@ export async function sendTape(path: string, choice: LineChoice, frames: Uint8Ar
 
 /** Collects what a real reader sends. */
 class Capture {
+  /** The frame at which the port first went, in the middle of a pass. */
+  gap?: number;
   private frames: number[] = [];
   private latest = 0;
 
@@ -95,19 +118,24 @@ class Capture {
         `${pass}${readings.length > 0 ? "put the tape back, and start" : "start"} the reader on ${cable.name}`,
       );
       cable.setReaderRun(true);
-      await this.followPass(pass, quietMs, job);
+      await this.followPass(cable, pass, quietMs, job);
       cable.setReaderRun(false);
       if (this.frames.length > 0) readings.push(Uint8Array.from(this.frames.splice(0)));
     }
     return readings;
   }
 
-  private async followPass(pass: string, quietMs: number, job: Job): Promise<void> {
+  private async followPass(cable: Cable, pass: string, quietMs: number, job: Job): Promise<void> {
     let [nextCheck, verdict, damage] = [0, "", ""];
     const isOver = (): boolean => this.frames.length > 0 && performance.now() - this.latest > quietMs;
     while (!job.stopped.aborted && !isOver() && this.frames.length < ROLL_FRAMES) {
       await sleep(LOOK_MS);
       const began = performance.now();
+      // A port that has gone is not a tape that has ended.
+      if (!cable.plugged && this.frames.length > 0) {
+        this.gap ??= this.frames.length;
+        this.latest = began;
+      }
       if (this.frames.length > 0 && began >= nextCheck) {
         const { kind, blocks, fault = "" } = recognise(Uint8Array.from(this.frames));
         const good = blocks.filter(({ label }) => label.startsWith("block")).length;

@@ -48,7 +48,8 @@ export class TelnetOutlet implements Outlet {
   private accept(socket: Socket): void {
     socket.on("error", () => socket.destroy());
     if (this.client) {
-      socket.end("This line is busy.\r\n");
+      socket.write("This line is busy.\r\n");
+      socket.destroySoon();
       return;
     }
     [this.client, this.taken] = [socket, false];
