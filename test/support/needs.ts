@@ -11,8 +11,10 @@ export const caseFile = (path) => resolve(SHARED, "series16/cases", path);
 export function testNeeding(present, what) {
   return test.extend({
     needed: [
-      async ({ skip }, use) => {
+      async ({ skip, task }, use) => {
         if (!present && process.env.FANFOLD_NO_SKIPS) throw new Error(`this test needs ${what}`);
+        // The usual reporter counts skips, but does not say why.
+        if (!present) process.stderr.write(`Skipped, for it needs ${what}: ${task.name}\n`);
         skip(!present, `needs ${what}`);
         await use(true);
       },
