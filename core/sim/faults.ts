@@ -22,6 +22,17 @@ export function blaming<Result>(place: string, work: () => Result): Result {
   }
 }
 
+/** Does `work`. A fault in it goes to `report` and gives nothing; any other error is a bug, and is thrown on. */
+export function unlessFaulty<Result>(work: () => Result, report: (fault: Fault) => void): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    report(error);
+    return undefined;
+  }
+}
+
 /** `a, b or c`, for messages that list the choices. */
 export function oneOf(choices: readonly (string | number)[]): string {
   return choices.length < 2 ? choices.join("") : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;

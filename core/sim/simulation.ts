@@ -13,7 +13,7 @@ export interface Processor {
   run(limit: Ticks): boolean;
 }
 
-export const FAST_DEVICE_FACTOR = 100;
+const FAST_DEVICE_FACTOR = 100;
 
 /** What the parts of one emulated installation share: their state, the clock and the speed of devices. */
 export class Simulation {

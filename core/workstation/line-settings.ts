@@ -55,10 +55,10 @@ export interface LineChoice {
 /** A setting's name in scripts and flags: `stop-bits`. */
 export const writtenName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
-export const SETTING_KEYS = Object.keys(lineSettings.shape) as (keyof LineSettings)[];
+const SETTING_KEYS = Object.keys(lineSettings.shape) as (keyof LineSettings)[];
 
 /** What a setting can be, for people. */
-export function choicesFor(key: keyof LineSettings): string {
+function choicesFor(key: keyof LineSettings): string {
   const schema = lineSettings.shape[key];
   if (schema instanceof z.ZodNumber)
     return `a ${schema.format === "safeint" ? "whole " : ""}number from ${schema.minValue} to ${schema.maxValue}`;

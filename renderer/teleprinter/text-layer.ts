@@ -7,7 +7,7 @@ import { type Cell, CHARACTER_WIDTH, LINE_PITCH, TYPEFACE } from "./ink.ts";
 import type { Roll } from "./roll.ts";
 
 /** How far back one can scroll and search. Tearing off gives the whole roll. */
-export const SCROLLBACK_LINES = 110_000;
+const SCROLLBACK_LINES = 110_000;
 
 const CLEAR = "#00000000";
 const SELECTION = { selectionBackground: "#4f9be855", selectionInactiveBackground: "#4f9be855" };

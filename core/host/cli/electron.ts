@@ -1,4 +1,5 @@
 // The electron package is only ever read here, never imported: importing it starts a download with no time limit.
+
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
@@ -7,6 +8,7 @@ import { dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { WorkFailed } from "../../sim/faults.ts";
 import { packagePath } from "../home.ts";
+import { ENDING_SIGNALS } from "../signals.ts";
 import { say } from "./output.ts";
 
 const LONGEST_DOWNLOAD_MS = 180_000;
@@ -15,7 +17,6 @@ const STARTING_MS = 10_000;
 const LAST_WORDS_MS = 200;
 const MOST_LOG_KEPT = 8000;
 const MOST_QUOTED = 160;
-const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs the desktop window until it closes. Returns why not, if it cannot start: words to follow "because". */
 export async function openWindow(path: string | undefined): Promise<string | undefined> {
@@ -89,7 +90,7 @@ async function run(binary: string, path: string | undefined): Promise<string | u
 
   // Always SIGTERM: a terminal's Ctrl-C has reached Electron already, and a second would end it before it has saved.
   const askToQuit = (): void => void electron.kill("SIGTERM");
-  for (const ending of ENDINGS) process.on(ending, askToQuit);
+  for (const ending of ENDING_SIGNALS) process.on(ending, askToQuit);
   try {
     const [status, signal] = await once(electron, "exit");
     if (status === 0 || electron.killed) return undefined;
@@ -103,7 +104,7 @@ async function run(binary: string, path: string | undefined): Promise<string | u
     if (code === undefined) throw error;
     return `Electron's binary cannot be run (${code})`;
   } finally {
-    for (const ending of ENDINGS) process.off(ending, askToQuit);
+    for (const ending of ENDING_SIGNALS) process.off(ending, askToQuit);
     // Electron's own children may hold the pipe open.
     electron.stderr.destroy();
   }

@@ -1,4 +1,4 @@
-import { BadInput, Fault } from "../../sim/faults.ts";
+import { BadInput, type Fault, unlessFaulty } from "../../sim/faults.ts";
 import { Transcript } from "../../workstation/transcript.ts";
 import type { Engine } from "../engine.ts";
 
@@ -11,9 +11,6 @@ export function harmless(text: string): string {
 export function say(message: string): void {
   process.stderr.write(`${harmless(message)}\n`);
 }
-
-/** The signals that ask a command to end. */
-export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** One line of a terminal that is written over as work goes on. Elsewhere there is none. */
 export class ProgressLine {
@@ -65,12 +62,9 @@ export function reportFault(fault: Fault): void {
 
 /** Does `work`. A fault in it is reported, and the command goes on. */
 export function succeeds(work: () => void): boolean {
-  try {
+  const attempt = (): boolean => {
     work();
     return true;
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    reportFault(error);
-    return false;
-  }
+  };
+  return unlessFaulty(attempt, reportFault) ?? false;
 }

@@ -9,7 +9,8 @@ import { keysFromText, TextImporter } from "../../workstation/text-import.ts";
 import { hasHalted } from "../../workstation/waits.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
 import type { Engine } from "../engine.ts";
-import { ENDING_SIGNALS, PrintedOutput, say } from "./output.ts";
+import { ENDING_SIGNALS } from "../signals.ts";
+import { PrintedOutput, say } from "./output.ts";
 
 /** Reading stops while this many keys are queued, so input of any length takes bounded memory. */
 const ENOUGH_KEYS = 64 * 1024;

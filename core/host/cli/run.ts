@@ -6,7 +6,8 @@ import { Disk } from "../disk.ts";
 import { Engine } from "../engine.ts";
 import { Switchboard } from "../serial/switchboard.ts";
 import { Shelf } from "../shelf/shelf.ts";
-import { ENDING_SIGNALS, PrintedOutput } from "./output.ts";
+import { ENDING_SIGNALS } from "../signals.ts";
+import { PrintedOutput } from "./output.ts";
 
 export async function run(path: string): Promise<void> {
   const text = decodeTextFile(new Disk().read(path, SCRIPT_FILE));

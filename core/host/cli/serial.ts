@@ -9,7 +9,8 @@ import { testLine } from "../serial/line-test.ts";
 import { listPorts } from "../serial/ports.ts";
 import { captureTape, type Job, keepBestOf, sendTape } from "../serial/tape-gear.ts";
 import { Shelf } from "../shelf/shelf.ts";
-import { ENDING_SIGNALS, harmless, ProgressLine, say } from "./output.ts";
+import { ENDING_SIGNALS } from "../signals.ts";
+import { harmless, ProgressLine, say } from "./output.ts";
 
 /** The flags of a line, and whichever others the command has. */
 export interface LineFlags {

@@ -11,7 +11,7 @@ import { cannotSend } from "../../workstation/text-import.ts";
 import { Disk } from "../disk.ts";
 import type { Engine } from "../engine.ts";
 import { Shelf } from "../shelf/shelf.ts";
-import { ENDING_SIGNALS } from "./output.ts";
+import { ENDING_SIGNALS } from "../signals.ts";
 import { Screen } from "./screen.ts";
 
 const CTRL_C = "\x03";

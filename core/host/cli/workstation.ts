@@ -3,6 +3,7 @@ import { BadInput, WorkFailed } from "../../sim/faults.ts";
 import { Disk } from "../disk.ts";
 import { readAnyKind, whatIsOpened } from "../room/opening.ts";
 import { Shelf } from "../shelf/shelf.ts";
+import { ENDING_SIGNALS } from "../signals.ts";
 import { WebHost } from "../web/server.ts";
 import { openWindow } from "./electron.ts";
 import { say } from "./output.ts";
@@ -38,7 +39,7 @@ export async function serveWorkstation(file: string | undefined, flags: ServeFla
   const host = new WebHost();
   try {
     await new Promise<void>((finish, fail) => {
-      for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => finish());
+      for (const signal of ENDING_SIGNALS) process.on(signal, () => finish());
       const gaveUp = (): void => fail(new WorkFailed("the core process keeps stopping, so the workstation has closed"));
       host.start(Number(port), gaveUp).then((url) => announce(host, url, path, flags.open), fail);
     });

@@ -1,6 +1,8 @@
 // The core process. Electron starts it as a utility process and hands it a port for each window;
 // `fanfold serve` forks it and passes on what each browser sends.
+
 import { parseArgs } from "node:util";
+import { ENDING_SIGNALS } from "../signals.ts";
 import { type Connection, Room } from "./room.ts";
 import type { FromCore, ToCore } from "./supervisor.ts";
 
@@ -49,7 +51,7 @@ const { parentPort } = process as { parentPort?: ElectronPort };
 parentPort?.on("message", ({ data, ports }) => obey(data as ToCore, ports[0]));
 process.on("message", (message) => obey(message as ToCore));
 // A terminal's Ctrl-C reaches this process as well as its parent. Either way the work is saved first.
-for (const ending of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"]) process.on(ending, quit);
+for (const ending of ["disconnect", ...ENDING_SIGNALS]) process.on(ending, quit);
 // Electron's utility process would only warn, and run on in an unknown state.
 process.on("unhandledRejection", (reason) => {
   throw reason;

@@ -1,15 +1,14 @@
 import { decodeTextFile } from "../../media/text-file.ts";
-import { blaming, Fault } from "../../sim/faults.ts";
+import { blaming, Fault, unlessFaulty } from "../../sim/faults.ts";
 import { MACHINE_FILE } from "../../workstation/files.ts";
 import type { ShelfView } from "../../workstation/protocol.ts";
 import type { Workstation } from "../../workstation/workstation.ts";
 import { HomeFolder } from "../home.ts";
 import { RoomClaims } from "./claim.ts";
 import { isRescued } from "./rescue.ts";
-import { decodeRoomSettings, encodeRoomSettings, FIRST_SETTINGS, type RoomSettings } from "./room-file.ts";
+import { FIRST_SETTINGS, type RoomSettings, roomFile } from "./room-file.ts";
 
 export const MACHINE_EXTENSION = ".fanfold";
-const SETTINGS_FILE = { noun: "file of room settings", mostBytes: 16 * 1024 * 1024 };
 
 const SHORTEST_INTERVAL_MS = 1000;
 /** Saving takes no more than one part in this many of the time. */
@@ -18,7 +17,6 @@ const INTERVAL_PER_COST = 25;
 /** Keeps a room's work on disk as it goes on, and brings it back at the next start. */
 export class Keeper {
   readonly machines = new HomeFolder("machines");
-  private readonly rooms = new HomeFolder("rooms");
   private readonly claims: RoomClaims;
   /** Absent if the home folder cannot be written at all. */
   private room?: number;
@@ -37,11 +35,13 @@ export class Keeper {
 
   /** Restores the last state. A room whose files cannot be used is reported and left as it is, and the next is tried. */
   resume(): RoomSettings {
-    for (let first = 1; ; first = this.room + 1) {
-      this.room = this.attempt("Nothing can be saved", () => this.claims.claim(first));
-      if (this.room === undefined) return FIRST_SETTINGS;
-      const settings = this.attempt("Saved work could not be opened, and was left untouched", () => this.read());
+    for (let first = 1; ; ) {
+      const room = this.attempt("Nothing can be saved", () => this.claims.claim(first));
+      this.room = room;
+      if (room === undefined) return FIRST_SETTINGS;
+      const settings = this.attempt("Saved work could not be opened, and was left untouched", () => this.read(room));
       if (settings) return settings;
+      first = room + 1;
     }
   }
 
@@ -58,11 +58,6 @@ export class Keeper {
   /** The name under which this room keeps a machine for some purpose of its own. */
   nameFor(purpose: string): string {
     return `${purpose} in room ${this.room}${MACHINE_EXTENSION}`;
-  }
-
-  restoreMachine(name: string): void {
-    const text = decodeTextFile(this.machines.read(name, MACHINE_FILE));
-    blaming(this.machines.pathOf(name), () => this.workstation.restore(text));
   }
 
   /** The named machines, and what other rooms were left with, newest first. */
@@ -82,16 +77,13 @@ export class Keeper {
     return `Room ${this.room}${MACHINE_EXTENSION}`;
   }
 
-  private get settingsFile(): string {
-    return `room-${this.room}.json`;
-  }
-
-  private read(): RoomSettings {
-    const { rooms, settingsFile } = this;
-    const text = rooms.has(settingsFile) ? decodeTextFile(rooms.read(settingsFile, SETTINGS_FILE)) : undefined;
-    const settings =
-      text === undefined ? FIRST_SETTINGS : blaming(rooms.pathOf(settingsFile), () => decodeRoomSettings(text));
-    if (this.machines.has(this.machineFile)) this.restoreMachine(this.machineFile);
+  private read(room: number): RoomSettings {
+    const { machines, machineFile } = this;
+    const settings = roomFile(room).read() ?? FIRST_SETTINGS;
+    if (machines.has(machineFile)) {
+      const text = decodeTextFile(machines.read(machineFile, MACHINE_FILE));
+      blaming(machines.pathOf(machineFile), () => this.workstation.restore(text));
+    }
     return settings;
   }
 
@@ -102,7 +94,7 @@ export class Keeper {
     const began = performance.now();
     try {
       this.machines.write(this.machineFile, this.workstation.save());
-      this.rooms.write(this.settingsFile, encodeRoomSettings(this.settings()));
+      roomFile(this.room).write(this.settings());
       this.failing = false;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
@@ -114,12 +106,6 @@ export class Keeper {
   }
 
   private attempt<Result>(consequence: string, work: () => Result): Result | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      this.warn(`${consequence}. ${error.message}`);
-      return undefined;
-    }
+    return unlessFaulty(work, ({ message }) => this.warn(`${consequence}. ${message}`));
   }
 }

@@ -4,43 +4,22 @@ import { textOf } from "../../peripherals/asr33/strikes.ts";
 import type { Reader } from "../../peripherals/tape.ts";
 import { BadInput, blaming } from "../../sim/faults.ts";
 import { MACHINE_FILE, TAPE_FILE } from "../../workstation/files.ts";
-import type { Journal } from "../../workstation/journal.ts";
 import { PRESETS, presetFor, ROLES } from "../../workstation/line-settings.ts";
-import type { Preferences, Request, Result, RoomView } from "../../workstation/protocol.ts";
+import type { Request, Result } from "../../workstation/protocol.ts";
 import { choose } from "../../workstation/script/command.ts";
 import { keysFromText } from "../../workstation/text-import.ts";
 import { Disk } from "../disk.ts";
-import type { Engine } from "../engine.ts";
 import { HomeFolder } from "../home.ts";
 import { rememberedSettings } from "../serial/adapters.ts";
 import { listPorts } from "../serial/ports.ts";
 import { fetchTape, historicEntry } from "../shelf/fetch.ts";
-import type { Shelf } from "../shelf/shelf.ts";
-import type { Exhibit } from "./exhibit.ts";
-import { type Keeper, MACHINE_EXTENSION } from "./keeper.ts";
-import type { Operator } from "./operator.ts";
-import type { Splicer } from "./splicer.ts";
-
-/** What requests work with. */
-export interface Furniture {
-  readonly engine: Engine;
-  readonly shelf: Shelf;
-  readonly splicer: Splicer;
-  readonly keeper: Keeper;
-  readonly journal: Journal;
-  readonly operator: Operator;
-  readonly exhibit: Exhibit;
-  preferences: Preferences;
-  fetching?: RoomView["fetching"];
-  notify(text: string): void;
-  showFreshPaper(): void;
-  scheduleFrame(): void;
-}
+import { MACHINE_EXTENSION } from "./keeper.ts";
+import type { Room } from "./room.ts";
 
 type Handlers = {
   readonly [Type in Request["type"]]: (
     request: Extract<Request, { type: Type }>,
-    room: Furniture,
+    room: Room,
   ) => Result<Type> extends undefined ? unknown : Result<Type> | Promise<Result<Type>>;
 };
 
@@ -57,7 +36,7 @@ const PRESETS_BY_ROLE = Object.fromEntries(
 const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
 const fromBase64 = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
 
-function headOf({ engine }: Furniture, device: string): Reader["head"] {
+function headOf({ engine }: Room, device: string): Reader["head"] {
   const { readers } = engine.workstation.installation;
   return readers[choose(device, Object.keys(readers), "reader")].head;
 }
@@ -154,6 +133,6 @@ const HANDLERS: Handlers = {
 export const onlyLooks = ({ type }: Request): boolean =>
   ["tape", "shelf-file", "machine-file", "journal", "ports"].includes(type);
 
-export async function answer(request: Request, room: Furniture): Promise<unknown> {
-  return (HANDLERS[request.type] as (request: Request, room: Furniture) => unknown)(request, room);
+export async function answer(request: Request, room: Room): Promise<unknown> {
+  return (HANDLERS[request.type] as (request: Request, room: Room) => unknown)(request, room);
 }

@@ -2,9 +2,7 @@ import * as z from "zod";
 import { FASTEST_MULTIPLE, SLOWEST_MULTIPLE } from "../../sim/pacer.ts";
 import { lineSettings, ROLES } from "../../workstation/line-settings.ts";
 import { preferences } from "../../workstation/protocol.ts";
-import { checked, parseStored } from "../../workstation/stored.ts";
-
-const FORMAT = { format: "fanfold-room", version: 1, noun: "file of room settings" };
+import { SettingsFile } from "../settings-file.ts";
 
 const roomSettings = z.object({
   preferences,
@@ -25,9 +23,13 @@ export const FIRST_SETTINGS: RoomSettings = {
   connections: [],
 };
 
-export function encodeRoomSettings(settings: RoomSettings): string {
-  return `${JSON.stringify({ format: FORMAT.format, version: FORMAT.version, ...settings }, null, 2)}\n`;
-}
+const FORMAT = {
+  format: "fanfold-room",
+  version: 1,
+  noun: "file of room settings",
+  schema: roomSettings,
+  mostBytes: 16 * 1024 * 1024,
+};
 
-export const decodeRoomSettings = (text: string): RoomSettings =>
-  checked(roomSettings, parseStored(text, FORMAT), FORMAT);
+export const roomFile = (room: number): SettingsFile<RoomSettings> =>
+  new SettingsFile("rooms", `room-${room}.json`, FORMAT);

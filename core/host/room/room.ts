@@ -18,7 +18,7 @@ import { Shelf } from "../shelf/shelf.ts";
 import { Exhibit } from "./exhibit.ts";
 import { Keeper, MACHINE_EXTENSION } from "./keeper.ts";
 import { Operator } from "./operator.ts";
-import { answer, type Furniture, onlyLooks } from "./requests.ts";
+import { answer, onlyLooks } from "./requests.ts";
 import { Rescue } from "./rescue.ts";
 import type { RoomSettings } from "./room-file.ts";
 import { Splicer } from "./splicer.ts";
@@ -34,7 +34,7 @@ export interface Connection {
 }
 
 /** The machine room: one workstation that is kept safe on disk, and any number of windows on it. */
-export class Room implements Furniture {
+export class Room {
   readonly engine = new Engine();
   readonly shelf = new Shelf();
   readonly splicer = new Splicer(this.shelf);
@@ -78,8 +78,10 @@ export class Room implements Furniture {
     this.exhibit.noteVisitor(this.preferences.quietSeconds);
 
     workstation.discarding.observe((punch) => this.beforeDiscarding(punch));
-    workstation.refitted.observe(() => this.stopLamps?.());
-    workstation.refitted.observe(() => this.showFreshPaper());
+    workstation.refitted.observe(() => {
+      this.stopLamps?.();
+      this.showFreshPaper();
+    });
     workstation.printed.observe((code) => {
       for (const window of this.windows) window.hear(code);
     });

@@ -19,8 +19,6 @@ export interface ChannelListener {
 /** A place where channels can be opened, again and again as the far end comes and goes. */
 export interface Outlet {
   readonly name: string;
-  /** What its settings are remembered by. */
-  readonly identity: string;
   /** Throws a fault that names the cure. Gives undefined if there is simply nobody there yet. */
   open(listener: ChannelListener): Promise<Channel | undefined>;
   close(): void;

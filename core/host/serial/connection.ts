@@ -1,4 +1,4 @@
-import { Fault } from "../../sim/faults.ts";
+import { unlessFaulty } from "../../sim/faults.ts";
 import { describeSettings, type Role } from "../../workstation/line-settings.ts";
 import type { Wire } from "../../workstation/ports.ts";
 import type { ConnectionView, Traffic } from "../../workstation/protocol.ts";
@@ -83,12 +83,10 @@ export class Connection implements Wire {
   }
 
   private receive(bytes: Uint8Array): void {
-    try {
-      this.bridge.receive(bytes);
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      this.cable.remarked.emit(`What ${this.cable.name} sends is being lost: ${error.message}`);
-    }
+    unlessFaulty(
+      () => this.bridge.receive(bytes),
+      ({ message }) => this.cable.remarked.emit(`What ${this.cable.name} sends is being lost: ${message}`),
+    );
     this.engine.wake();
   }
 

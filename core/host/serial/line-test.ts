@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { BadInput, WorkFailed } from "../../sim/faults.ts";
+import { BadInput, Fault, WorkFailed } from "../../sim/faults.ts";
 import { type LineChoice, type LineSettings, wireTime } from "../../workstation/line-settings.ts";
 import type { LineTest } from "../../workstation/ports.ts";
 import { prepareOutlet } from "./adapters.ts";
@@ -41,9 +41,7 @@ export async function testLine(
     if (!channel) throw new BadInput("only a serial port has a speed to test");
     return await (test === "pattern" ? sendPattern(channel, settings) : loopBack(channel, settings, arrivals));
   } catch (error) {
-    throw (
-      error instanceof WorkFailed || error instanceof BadInput ? error : new WorkFailed("the port went during the test")
-    ).at(path);
+    throw (error instanceof Fault ? error : new WorkFailed("the port went during the test")).at(path);
   } finally {
     await channel?.close();
     outlet.close();

@@ -16,7 +16,8 @@ export async function identityOf(path: string): Promise<string> {
 export class SerialOutlet implements Outlet {
   constructor(
     readonly name: string,
-    readonly identity: string,
+    /** Finds the adapter again if it comes back under another name. */
+    private readonly identity: string,
     private readonly settings: LineSettings,
   ) {}
 

@@ -16,7 +16,6 @@ export const isTelnet = (path: string): boolean => /^telnet:/i.test(path);
 
 /** Listens on loopback for one telnet client at a time. Its name is `telnet:PORT`. */
 export class TelnetOutlet implements Outlet {
-  readonly identity = "telnet";
   private server?: Server;
   private client?: Socket;
   private taken = false;

@@ -12,6 +12,7 @@ export const RECIPES = contents.recipes;
 
 /** A historic tape is kept under its catalogue name. */
 export const historicFile = (name: string): string => `${name}.ptp`;
+const isHistoric = (name: string): boolean => CATALOGUE.some((entry) => entry.name === name);
 
 /** Our own tapes, which come with the program, and the historic and user's tapes in the home folder. */
 export class Shelf implements Files {
@@ -19,7 +20,7 @@ export class Shelf implements Files {
 
   pathOf(name: string): string {
     if (OWN_PROGRAMS.some((program) => program.name === name)) return packagePath("assets", "programs", `${name}.ptp`);
-    return this.folder.pathOf(CATALOGUE.some((entry) => entry.name === name) ? historicFile(name) : name);
+    return this.folder.pathOf(isHistoric(name) ? historicFile(name) : name);
   }
 
   has(name: string): boolean {
@@ -28,9 +29,8 @@ export class Shelf implements Files {
 
   read(name: string, kind: FileKind): Uint8Array {
     if (this.has(name)) return new Disk().read(this.pathOf(name), kind);
-    const isHistoric = CATALOGUE.some((entry) => entry.name === name);
     const advice = `this historic tape is not on the shelf yet; fetch it there, or with "fanfold tape fetch ${name}"`;
-    throw new BadInput(isHistoric ? advice : "there is no such file on the shelf").at(name);
+    throw new BadInput(isHistoric(name) ? advice : "there is no such file on the shelf").at(name);
   }
 
   /** Whatever had the name before goes to the trash. */
@@ -70,7 +70,7 @@ export class Shelf implements Files {
 
   /** Files that reach `disk` first, and the shelf for a name that is not there. */
   behind(disk: Disk): Files {
-    const isOnShelf = (name: string): boolean => this.has(name) || CATALOGUE.some((entry) => entry.name === name);
+    const isOnShelf = (name: string): boolean => this.has(name) || isHistoric(name);
     return {
       read: (path, kind) => (!disk.has(path) && isOnShelf(path) ? this : disk).read(path, kind),
       write: (path, content) => disk.write(path, content),
