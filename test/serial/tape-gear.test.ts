@@ -262,3 +262,14 @@ test("a lack of permission is cured by the port's group", () => {
   const refusal = new Error("Error: Permission denied, cannot open /dev/ttyUSB99");
   expect(cureFor("/dev/ttyUSB99", refusal)).toContain("sudo usermod -aG dialout $USER");
 });
+
+testWithCable("return-delay rests after a carriage return, whatever its eighth bit, and adds nothing", async () => {
+  const { cable, fanfold, file } = await cableForTest();
+  const frames = [0o301, 0o215, 0o302, 0o015, 0o303];
+  writeFileSync(file("lines.ptp"), Uint8Array.from(frames));
+  const run = fanfold("tape", "send", "lines.ptp", "--serial", cable.near, "--baud", "9600", "--return-delay", "1500");
+  await eventually(() => cable.received).toEqual(frames.slice(0, 2));
+  await eventually(() => cable.received).toEqual(frames.slice(0, 4));
+  await eventually(() => cable.received).toEqual(frames);
+  expect(await run.status).toBe(0);
+});
